@@ -1,0 +1,17 @@
+namespace Apsis.Receiver
+{
+    /// <summary>Times a kernel call for <c>apsis bench</c>. This one has no counter; a board supplies its own.</summary>
+    public class Meter
+    {
+        /// <summary>The counter's ticks between the last <see cref="Begin"/> and <see cref="Finish"/>.</summary>
+        public long Ticks { get; protected set; }
+
+        public virtual void Begin()
+        {
+        }
+
+        public virtual void Finish()
+        {
+        }
+    }
+}
