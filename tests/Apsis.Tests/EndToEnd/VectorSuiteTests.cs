@@ -1,0 +1,21 @@
+using Apsis.Host.Vectors;
+
+namespace Apsis.Tests.EndToEnd;
+
+public class VectorSuiteTests
+{
+    public static TheoryData<string> Suites => [.. Suite.All.Select(suite => suite.Name)];
+
+    [Theory]
+    [MemberData(nameof(Suites))]
+    public void StoredVectorsPassOnQemuWithTheSameBytesAsSim(string suite)
+    {
+        using var folder = new TempFolder();
+        string file = folder.PathOf("vectors.jsonl");
+        int cases = Tool.Json("vectors", "--suite", suite, "--seed", "11", "-o", file).Single().GetProperty("cases").GetInt32();
+
+        var result = Tool.Json("check", file, "--target", "qemu").Single();
+
+        Assert.Equal((cases, 0), (result.GetProperty("passed").GetInt32(), result.GetProperty("failed").GetInt32()));
+    }
+}
