@@ -45,7 +45,7 @@ namespace Apsis.Receiver
         /// <summary>Tells the host that the board has started.</summary>
         public void Greet() => Notify(Status.Greeting);
 
-        /// <summary>Takes the first <paramref name="count"/> bytes and answers each request that they complete.</summary>
+        /// <summary>Takes the first <paramref name="count"/> bytes, and answers each whole request.</summary>
         public void Receive(byte[] bytes, int count)
         {
             for (int at = 0; at < count;)

@@ -1,6 +1,6 @@
 namespace Apsis.Receiver
 {
-    /// <summary>Times a kernel call for <c>apsis bench</c>. This one has no counter; a board supplies its own.</summary>
+    /// <summary>Times a kernel call for <c>apsis bench</c>. A board with a counter overrides it.</summary>
     public class Meter
     {
         /// <summary>The counter's ticks between the last <see cref="Begin"/> and <see cref="Finish"/>.</summary>

@@ -55,7 +55,8 @@ internal static class CommandLine
 
     private static RootCommand BuildTree(IReadOnlyList<CliCommand> commands)
     {
-        var root = new RootCommand("Apsis: a satellite receiver's back end for microcontrollers.") { Invocation.JsonOption };
+        var root = new RootCommand("Apsis: a satellite receiver's back end for microcontrollers.");
+        root.Add(Invocation.JsonOption);
         foreach (CliCommand command in commands.OrderBy(command => command.Path, StringComparer.Ordinal))
         {
             Command parent = root;
@@ -78,7 +79,7 @@ internal static class CommandLine
         Command chosen = parsed.CommandResult.Command;
         CliCommand[] shown = chosen is RootCommand
             ? [.. commands.Where(command => command.Path == "demo")]
-            : [.. commands.Where(command => command.Definition == chosen || command.Definition.Parents.Contains(chosen))];
+            : [.. commands.Where(each => each.Definition == chosen || each.Definition.Parents.Contains(chosen))];
         OutputFile.AsText(terminal.Output, text =>
         {
             parsed.Invoke(new InvocationConfiguration { Output = text, Error = terminal.Errors });

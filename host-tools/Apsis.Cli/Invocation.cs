@@ -54,7 +54,8 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
 
     /// <summary>Shows progress on a terminal until disposed, and nothing in a pipe.</summary>
     /// <param name="total">0 if unknown.</param>
-    public Progress StartProgress(string what, long total) => _progress = new Progress(terminal, what, total, cancellation);
+    public Progress StartProgress(string what, long total) =>
+        _progress = new Progress(terminal, what, total, cancellation);
 
     /// <summary>Writes a file whole or not at all, or standard output for <c>-</c>.</summary>
     public void WriteOutput(string path, Action<Stream> write)
@@ -87,6 +88,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     }
 
     private static T InRange<T>(Option option, T value, T min, T max)
-        where T : INumber<T> =>
-        value >= min && value <= max ? value : throw new InputException($"{option.Name} {value} is outside {min} to {max}");
+        where T : INumber<T> => value >= min && value <= max
+            ? value
+            : throw new InputException($"{option.Name} {value} is outside {min} to {max}");
 }

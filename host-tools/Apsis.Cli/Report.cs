@@ -68,7 +68,8 @@ internal sealed class Report(Terminal terminal, bool json) : IDisposable
         foreach ((string name, object? value, _, _) in row)
         {
             _jsonWriter.WritePropertyName(name);
-            JsonSerializer.Serialize(_jsonWriter, value is double real && !double.IsFinite(real) ? null : value, JsonFormat.Options);
+            bool unspeakable = value is double real && !double.IsFinite(real);
+            JsonSerializer.Serialize(_jsonWriter, unspeakable ? null : value, JsonFormat.Options);
         }
 
         _jsonWriter.WriteEndObject();

@@ -3,7 +3,7 @@ using System.Globalization;
 
 namespace Apsis.Cli;
 
-/// <summary>One result: a JSON object, or a row of a table. Written <c>new Row { { "sv", id }, { "x", x, "F1" } }</c>.</summary>
+/// <summary>A JSON object or a row of a table, written <c>new Row { { "sv", id }, { "x", x, "F1" } }</c>.</summary>
 internal sealed class Row : IEnumerable<Row.Field>
 {
     private readonly List<Field> _fields = [];

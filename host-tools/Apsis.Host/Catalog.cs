@@ -2,7 +2,7 @@ using System.Reflection;
 
 namespace Apsis.Host;
 
-/// <summary>Finds the targets, suites, commands and so on by their base class, so adding one is adding a file.</summary>
+/// <summary>Finds targets, suites and commands by their base class, so adding one is adding a file.</summary>
 internal static class Catalog
 {
     /// <summary>One of each concrete <typeparamref name="T"/> in its own assembly, in order of type name.</summary>

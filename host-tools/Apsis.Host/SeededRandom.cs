@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace Apsis.Host;
 
-/// <summary>Random numbers that depend on the seed alone, on every runtime: Blackman and Vigna's xoshiro256**.</summary>
+/// <summary>Random numbers that depend on the seed alone: Blackman and Vigna's xoshiro256**.</summary>
 public sealed class SeededRandom : Random
 {
     private ulong _a, _b, _c, _d;

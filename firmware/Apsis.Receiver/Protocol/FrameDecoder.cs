@@ -1,6 +1,6 @@
 namespace Apsis.Receiver.Protocol
 {
-    /// <summary>Finds the frames of <see cref="FrameEncoder"/> in a byte stream. Any zero byte resynchronises it.</summary>
+    /// <summary>Finds the frames of <see cref="FrameEncoder"/> in a stream. A zero byte resynchronises it.</summary>
     public sealed class FrameDecoder
     {
         /// <summary><see cref="Length"/> while a frame is still arriving.</summary>

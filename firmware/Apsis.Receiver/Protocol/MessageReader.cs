@@ -3,7 +3,7 @@ using System;
 namespace Apsis.Receiver.Protocol
 {
     /// <summary>Reads the little-endian fields of a message.</summary>
-    /// <remarks>Reading past the end gives zeros and never throws: read all, then check <see cref="IsComplete"/>.</remarks>
+    /// <remarks>Past the end it gives zeros and never throws: read all, then check <see cref="IsComplete"/>.</remarks>
     public sealed class MessageReader
     {
         private readonly byte[] _bytes;

@@ -15,8 +15,13 @@ internal sealed class BenchCommand : CliCommand
         Description = "Only this kernel, or those that start so if it ends in *; may be repeated.",
     };
 
-    private readonly Option<int> _cases = new("--cases") { Description = "Calls per kernel.", DefaultValueFactory = _ => 20 };
-    private readonly Option<long?> _seed = new("--seed") { Description = "Fixes the cases, which are otherwise fresh." };
+    private readonly Option<int> _cases = new("--cases")
+    {
+        Description = "Calls per kernel.",
+        DefaultValueFactory = _ => 20,
+    };
+
+    private readonly Option<long?> _seed = new("--seed") { Description = "Fixes the cases; by default they are new." };
 
     public BenchCommand()
         : base(
@@ -45,7 +50,9 @@ internal sealed class BenchCommand : CliCommand
                 BenchmarkResult result = runner.Run(benchmark, cases, seed);
                 if (result.Mismatch is null)
                 {
-                    Row row = device.CountsInstructions ? Counted(benchmark, result, ticksPerSecond) : Timed(benchmark, result, ticksPerSecond);
+                    Row row = device.CountsInstructions
+                        ? Counted(benchmark, result, ticksPerSecond)
+                        : Timed(benchmark, result, ticksPerSecond);
                     invocation.Report.Add(row.WithJsonOnly("cases", cases).WithJsonOnly("seed", seed));
                     continue;
                 }
@@ -55,9 +62,9 @@ internal sealed class BenchCommand : CliCommand
             }
         }
 
-        invocation.Report.Say(device.CountsInstructions
-            ? $"Mean and worst of {cases} calls, seed {seed}. The time is an estimate: one instruction per cycle at {ticksPerSecond / 1e6} MHz."
-            : $"Mean and worst of {cases} calls, seed {seed}. For instruction counts, use an emulator: --target qemu.");
+        invocation.Report.Say($"Mean and worst of {cases} calls, seed {seed}. " + (device.CountsInstructions
+            ? $"The time is an estimate: one instruction per cycle at {ticksPerSecond / 1e6} MHz."
+            : "For instruction counts, use an emulator: --target qemu."));
         return outcome;
     }
 
@@ -66,8 +73,8 @@ internal sealed class BenchCommand : CliCommand
         IReadOnlyList<Benchmark> all = BenchmarkSet.All;
         if (patterns.FirstOrDefault(pattern => !all.Any(each => Matches(each, pattern))) is { } unknown)
         {
-            throw new InputException(
-                $"{InputException.Quote(unknown)} is not a kernel; there are {string.Join(", ", all.Select(each => each.Kernel))}");
+            string known = string.Join(", ", all.Select(each => each.Kernel));
+            throw new InputException($"{InputException.Quote(unknown)} is not a kernel; there are {known}");
         }
 
         return [.. all.Where(each => patterns.Length == 0 || patterns.Any(pattern => Matches(each, pattern)))];

@@ -17,7 +17,7 @@ internal sealed class CheckCommand : CliCommand
     private readonly Option<string> _target = TargetOption();
     private readonly Option<long> _seed = SeedOption();
     private readonly Option<string[]> _suites = VectorsCommand.SuiteOption();
-    private readonly Option<string?> _junit = new("--junit") { Description = "Also write a JUnit report to this file." };
+    private readonly Option<string?> _junit = new("--junit") { Description = "Also write this JUnit report." };
 
     public CheckCommand()
         : base(
@@ -59,10 +59,13 @@ internal sealed class CheckCommand : CliCommand
     {
         foreach (IGrouping<string, VectorResult> suite in results.GroupBy(result => result.Vector.Suite))
         {
-            string[] mismatches =
-                [.. suite.Where(each => each.Mismatch is not null).Select(each => $"{each.Vector.Case.Name}: {each.Mismatch}")];
-            var row = new Row { { "suite", suite.Key }, { "passed", suite.Count() - mismatches.Length }, { "failed", mismatches.Length } };
-            invocation.Report.Add(row.WithJsonOnly("mismatches", mismatches));
+            VectorResult[] failed = [.. suite.Where(each => each.Mismatch is not null)];
+            invocation.Report.Add(new Row
+            {
+                { "suite", suite.Key },
+                { "passed", suite.Count() - failed.Length },
+                { "failed", failed.Length },
+            }.WithJsonOnly("mismatches", failed.Select(each => $"{each.Vector.Case.Name}: {each.Mismatch}")));
         }
     }
 
@@ -79,7 +82,9 @@ internal sealed class CheckCommand : CliCommand
         if (invocation.Get(_file) is not { } path)
             return VectorFile.Generate(suites, invocation.Get(_seed));
         Vector[] chosen = [.. VectorFile.Read(path).Where(vector => suites.Any(suite => suite.Name == vector.Suite))];
-        return chosen.Length > 0 ? chosen : throw new InputException(InputFile.NameOf(path), "it has no case of that suite");
+        return chosen.Length > 0
+            ? chosen
+            : throw new InputException(InputFile.NameOf(path), "it has no case of that suite");
     }
 
     private void Play(Invocation invocation, IReadOnlyList<Vector> vectors, List<VectorResult> results)
@@ -87,9 +92,10 @@ internal sealed class CheckCommand : CliCommand
         using Device device = invocation.OpenDevice(_target);
         using Device sim = Device.Open("sim", invocation.Cancellation);
         using Progress progress = invocation.StartProgress("Checking", vectors.Count);
-        foreach ((VectorResult played, VectorResult onSim) in VectorPlayer.Play(device, vectors).Zip(VectorPlayer.Play(sim, vectors)))
+        foreach (var (played, onSim) in VectorPlayer.Play(device, vectors).Zip(VectorPlayer.Play(sim, vectors)))
         {
-            VectorResult result = played with { Mismatch = played.Mismatch ?? FirstDifference(onSim.Answers, played.Answers) };
+            string? mismatch = played.Mismatch ?? FirstDifference(onSim.Answers, played.Answers);
+            VectorResult result = played with { Mismatch = mismatch };
             results.Add(result);
             if (result.Mismatch is not null)
                 invocation.Note($"FAILED {result.Vector.Suite}, {result.Vector.Case.Name}: {result.Mismatch}");

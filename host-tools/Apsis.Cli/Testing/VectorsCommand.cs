@@ -21,7 +21,7 @@ internal sealed class VectorsCommand : CliCommand
 
     public static Option<string[]> SuiteOption() => new("--suite")
     {
-        Description = $"Only this suite; may be repeated. Of {string.Join(", ", Suite.All.Select(suite => suite.Name))}.",
+        Description = $"Only this suite; may be repeated. There are {Suite.Names}.",
     };
 
     public override ExitCode Run(Invocation invocation)

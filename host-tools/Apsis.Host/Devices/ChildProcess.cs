@@ -22,7 +22,8 @@ internal sealed class ChildProcess : IDisposable
                 WorkingDirectory = workingFolder,
             },
         };
-        Process.ErrorDataReceived += (_, line) => _lastError = string.IsNullOrWhiteSpace(line.Data) ? _lastError : line.Data;
+        Process.ErrorDataReceived += (_, line) =>
+            _lastError = string.IsNullOrWhiteSpace(line.Data) ? _lastError : line.Data;
         try
         {
             Process.Start();

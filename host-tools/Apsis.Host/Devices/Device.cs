@@ -16,7 +16,8 @@ public abstract class Device : IDisposable
     public static Device Open(string target, CancellationToken cancellation = default)
     {
         string[] parts = target.Split(':', 2);
-        Target? found = Target.All.FirstOrDefault(each => each.Name.Equals(parts[0], StringComparison.OrdinalIgnoreCase));
+        Target? found =
+            Target.All.FirstOrDefault(each => each.Name.Equals(parts[0], StringComparison.OrdinalIgnoreCase));
         if (found is null || (found.Address is not null) != (parts is [_, not ""]))
             throw new InputException($"{InputException.Quote(target)} is not a target; use {Target.Usage}");
         return found.Open(parts.ElementAtOrDefault(1) ?? "", cancellation);

@@ -40,7 +40,8 @@ internal sealed class FrameExchange(Line line, LineTiming timing, CancellationTo
             }
         }
 
-        throw new DeviceException($"no answer from the board in {limit.TotalSeconds:0.#} s{(cut is null ? "" : $": {cut}")}");
+        string silence = $"no answer from the board in {limit.TotalSeconds:0.#} s";
+        throw new DeviceException(cut is null ? silence : $"{silence}: {cut}");
     }
 
     /// <returns>The answer, or null when the frame should be sent again.</returns>

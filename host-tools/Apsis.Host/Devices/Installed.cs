@@ -6,9 +6,10 @@ internal static class Installed
     public const string NativeImageName = "apsis-stm32f4";
 
     /// <summary>The native image as an ELF file.</summary>
-    public static string NativeImage => File($"{NativeImageName}.elf", "install binutils-arm-none-eabi, then ./run build");
+    public static string NativeImage =>
+        File($"{NativeImageName}.elf", "install binutils-arm-none-eabi, then ./run build");
 
-    /// <summary>The program that an environment variable names, or else the one on PATH; null if there is none.</summary>
+    /// <summary>The program that an environment variable names, else the one on PATH, else null.</summary>
     public static string? FindProgram(string name, string variable)
     {
         if (Environment.GetEnvironmentVariable(variable) is { Length: > 0 } named)

@@ -1,6 +1,6 @@
 namespace Apsis.Host.Devices;
 
-/// <summary>A byte stream to a board. It may lose or damage bytes; an <see cref="IOException"/> means it is cut.</summary>
+/// <summary>A byte stream to a board. It may damage bytes; an <see cref="IOException"/> means it is cut.</summary>
 internal abstract class Line : IDisposable
 {
     public abstract void Write(byte[] bytes, int count);

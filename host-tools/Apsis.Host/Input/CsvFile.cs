@@ -27,7 +27,8 @@ public static class CsvFile
             if (line.IsBlankOrComment)
                 continue;
             string[] fields = Split(line.Text, separator) ?? throw line.Error("a quote is not closed");
-            if (fields.All(field => field.Length == 0) || fields.SequenceEqual(header, StringComparer.OrdinalIgnoreCase))
+            if (fields.All(field => field.Length == 0)
+                || fields.SequenceEqual(header, StringComparer.OrdinalIgnoreCase))
                 continue;
 
             // A line loses its trailing tabs with its trailing space, so a short row is no error there.

@@ -61,7 +61,8 @@ public static class InputFile
                 throw new InvalidDataException();
             return content;
         }
-        catch (Exception error) when (error is InvalidDataException or SharpZipBaseException or IndexOutOfRangeException)
+        catch (Exception error)
+            when (error is InvalidDataException or SharpZipBaseException or IndexOutOfRangeException)
         {
             throw new InputException(name, "the compressed data is damaged or cut short");
         }

@@ -10,7 +10,8 @@ internal sealed record Benchmark(
 /// <summary>The benchmarks of one area.</summary>
 internal abstract class BenchmarkSet
 {
-    public static IReadOnlyList<Benchmark> All { get; } = [.. Catalog.Of<BenchmarkSet>().SelectMany(set => set.Benchmarks)];
+    public static IReadOnlyList<Benchmark> All { get; } =
+        [.. Catalog.Of<BenchmarkSet>().SelectMany(set => set.Benchmarks)];
 
     protected abstract IEnumerable<Benchmark> Benchmarks { get; }
 }

@@ -9,18 +9,18 @@ internal static class JUnitReport
     /// <param name="deviceError">Why the run stopped early, if it did.</param>
     public static void Write(Stream stream, string target, IReadOnlyList<VectorResult> results, string? deviceError)
     {
-        List<XElement> suites =
-            [.. results.GroupBy(result => result.Vector.Suite).Select(suite => Suite(suite.Key, [.. suite.Select(Case)]))];
+        List<XElement> suites = [.. results.GroupBy(result => result.Vector.Suite, Case, Suite)];
         if (deviceError is not null)
         {
             var error = new XElement("error", Text("message", deviceError));
-            suites.Add(Suite("device", [new XElement("testcase", Text("name", target), Text("classname", "device"), error)]));
+            var connection = new XElement("testcase", Text("name", target), Text("classname", "device"), error);
+            suites.Add(Suite("device", [connection]));
         }
 
-        new XDocument(new XElement("testsuites", Text("name", $"apsis check {target}"), Totals(suites), suites)).Save(stream);
+        new XElement("testsuites", Text("name", $"apsis check {target}"), Totals(suites), suites).Save(stream);
     }
 
-    private static XElement Suite(string name, List<XElement> cases) =>
+    private static XElement Suite(string name, IEnumerable<XElement> cases) =>
         new("testsuite", Text("name", name), Totals(cases), cases);
 
     private static XElement Case(VectorResult result) => new(
@@ -30,7 +30,7 @@ internal static class JUnitReport
         new XAttribute("time", decimal.Round((decimal)result.Time.TotalSeconds, 3)),
         result.Mismatch is null ? null : new XElement("failure", Text("message", result.Mismatch)));
 
-    private static XAttribute[] Totals(List<XElement> parts) =>
+    private static XAttribute[] Totals(IEnumerable<XElement> parts) =>
     [
         new("tests", parts.DescendantsAndSelf("testcase").Count()),
         new("failures", parts.Descendants("failure").Count()),

@@ -14,7 +14,7 @@ internal abstract record VectorCase([property: JsonPropertyOrder(-1)] string Nam
     public abstract IEnumerable<Request> Requests();
 
     /// <summary>How the answers, one per request, differ from what is expected; null if they do not.</summary>
-    /// <remarks><see cref="Answer.Read"/> may be called freely: a refusal that it throws counts as a mismatch.</remarks>
+    /// <remarks><see cref="Answer.Read"/> may be called freely: a refusal counts as a mismatch.</remarks>
     public abstract string? Mismatch(IReadOnlyList<Answer> answers);
 
     protected static string? Differs<T>(string what, T expected, T actual) =>
@@ -27,5 +27,7 @@ internal abstract record VectorCase([property: JsonPropertyOrder(-1)] string Nam
         Differs(what, $"[{string.Join(' ', expected)}]", $"[{string.Join(' ', actual)}]");
 
     protected static string? Differs(string what, double expected, double actual, double tolerance) =>
-        Math.Abs(expected - actual) <= tolerance ? null : $"{what}: expected {expected} within {tolerance}, got {actual}";
+        Math.Abs(expected - actual) <= tolerance
+            ? null
+            : $"{what}: expected {expected} within {tolerance}, got {actual}";
 }

@@ -20,7 +20,8 @@ internal static class VectorFile
 
     public static void Write(TextWriter text, IReadOnlyList<Vector> vectors, long seed)
     {
-        text.WriteLine(JsonSerializer.Serialize(new Header(FormatName, Version, seed, vectors.Count), JsonFormat.Options));
+        var header = new Header(FormatName, Version, seed, vectors.Count);
+        text.WriteLine(JsonSerializer.Serialize(header, JsonFormat.Options));
         foreach (Vector vector in vectors)
         {
             JsonObject fields = JsonSerializer.SerializeToNode<object>(vector.Case, JsonFormat.Options)!.AsObject();

@@ -4,7 +4,7 @@ using Apsis.Receiver.Protocol;
 
 namespace Apsis.Host.Vectors;
 
-/// <summary>Proves the line: bodies round the sizes where pieces and byte stuffing change must come back whole.</summary>
+/// <summary>Proves the line: bodies round the sizes where pieces and byte stuffing change come back whole.</summary>
 internal sealed class WireSuite() : Suite<WireSuite.EchoCase>("wire")
 {
     protected override IEnumerable<VectorCase> Generate(SeededRandom random)

@@ -12,7 +12,8 @@ public class VectorSuiteTests
     {
         using var folder = new TempFolder();
         string file = folder.PathOf("vectors.jsonl");
-        int cases = Tool.Json("vectors", "--suite", suite, "--seed", "11", "-o", file).Single().GetProperty("cases").GetInt32();
+        int cases = Tool.Json("vectors", "--suite", suite, "--seed", "11", "-o", file)
+            .Single().GetProperty("cases").GetInt32();
 
         var result = Tool.Json("check", file, "--target", "qemu").Single();
 

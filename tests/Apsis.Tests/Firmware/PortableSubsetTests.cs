@@ -14,7 +14,8 @@ public class PortableSubsetTests
         using ModuleDefinition module = Load(library);
 
         // The compiler's own types hold the bytes of array initialisers, which all three runtimes support.
-        string[] violations = [.. module.GetTypes().Where(type => !type.FullName.StartsWith('<')).SelectMany(PortableSubset.Violations)];
+        string[] violations =
+            [.. module.GetTypes().Where(type => !type.FullName.StartsWith('<')).SelectMany(PortableSubset.Violations)];
 
         Assert.True(violations.Length == 0, string.Join('\n', violations));
     }
@@ -32,7 +33,8 @@ public class PortableSubsetTests
     {
         using ModuleDefinition module = Load("Apsis.Tests");
 
-        IEnumerable<string> violations = PortableSubset.Violations(module.GetTypes().Single(type => type.Name == nameof(Slips)));
+        IEnumerable<string> violations =
+            PortableSubset.Violations(module.GetTypes().Single(type => type.Name == nameof(Slips)));
 
         Assert.Contains(violations, found => found.EndsWith(expected, StringComparison.Ordinal));
     }

@@ -6,7 +6,7 @@ internal static class Checkout
 
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
-    /// <summary>A file or folder of real data, which is kept beside the checkout. Skips the test if it is absent.</summary>
+    /// <summary>A file or folder of real data, kept beside the checkout. Skips the test if it is absent.</summary>
     public static string SharedData(string relative)
     {
         string folder = Path.GetFullPath(Path.Combine(Root, "..", "shared", "data"));

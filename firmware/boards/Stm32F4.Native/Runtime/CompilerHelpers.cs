@@ -26,7 +26,7 @@ namespace System.Runtime.CompilerServices
 
 namespace System.Runtime
 {
-    /// <summary>Arrays of references. The firmware never views one as an array of a base type, so only bounds matter.</summary>
+    /// <summary>Arrays of references. None is ever viewed as an array of a base type, so only bounds matter.</summary>
     internal static class TypeCast
     {
         [RuntimeExport("RhpStelemRef")]

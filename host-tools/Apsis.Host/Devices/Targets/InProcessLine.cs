@@ -25,7 +25,8 @@ internal sealed class InProcessLine : Line
         }
         catch (SystemException fault)
         {
-            _board.Loop.OnFault(fault is IndexOutOfRangeException ? FaultCause.IndexOutOfRange : FaultCause.Exception, 0);
+            FaultCause cause = fault is IndexOutOfRangeException ? FaultCause.IndexOutOfRange : FaultCause.Exception;
+            _board.Loop.OnFault(cause, 0);
         }
     }
 

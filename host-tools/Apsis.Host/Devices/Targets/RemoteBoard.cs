@@ -1,6 +1,6 @@
 namespace Apsis.Host.Devices.Targets;
 
-/// <summary>Connects to a board that we did not start, so which may be absent, slow or running something else.</summary>
+/// <summary>Connects to a board that we did not start, which may be absent or running something else.</summary>
 internal static class RemoteBoard
 {
     // Long enough for the interpreter's slowest job, and for plugging a cable back in.

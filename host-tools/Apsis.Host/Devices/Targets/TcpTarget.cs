@@ -50,6 +50,7 @@ internal sealed class TcpTarget() : Target("tcp", "HOST:PORT")
             base.Dispose();
         }
 
-        private NetworkStream Stream => _client.Connected ? _client.GetStream() : throw new IOException("not connected");
+        private NetworkStream Stream =>
+            _client.Connected ? _client.GetStream() : throw new IOException("not connected");
     }
 }
