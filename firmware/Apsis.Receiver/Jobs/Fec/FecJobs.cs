@@ -2,14 +2,21 @@ using Apsis.Receiver.Protocol;
 
 namespace Apsis.Receiver.Jobs.Fec
 {
-    /// <summary>Job kinds 0x10 to 0x1F.</summary>
+    /// <summary>The jobs of single codes and of the PocketQube packet (docs/jobs/fec.md).</summary>
     public sealed class FecJobs : JobFamily
     {
+        public const int ReedSolomon = 0x10;
+        public const int Bch = 0x11;
+
         public FecJobs()
-            : base(0x10, 0x10 - 1)
+            : base(ReedSolomon, Bch)
         {
         }
 
-        public override Job Create(int kind, MessageReader settings) => null;
+        public override Job Create(int kind, MessageReader settings) => kind switch
+        {
+            ReedSolomon => new ReedSolomonJob(settings),
+            _ => new BchJob(settings),
+        };
     }
 }

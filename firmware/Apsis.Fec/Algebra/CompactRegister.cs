@@ -1,0 +1,109 @@
+using System;
+
+namespace Apsis.Fec.Algebra
+{
+    /// <summary>The register for any number of parity symbols, with 32 bytes of table for each.</summary>
+    /// <remarks>A multiple of the generator is the sum of two rows, one for each half of the symbol.</remarks>
+    internal sealed class CompactRegister : ParityRegister
+    {
+        private readonly int[] _rows;
+        private readonly byte[] _scratch;
+
+        public CompactRegister(CodeTables tables)
+            : base(tables, (tables.ParitySymbols + 3) >> 2)
+        {
+            int words = State.Length;
+            int[] rows = _rows = new int[32 * words];
+            _scratch = new byte[tables.ParitySymbols];
+            for (int bit = 0; bit < tables.Bits; bit++)
+            {
+                Load(tables.Generator, 1, tables.ElementOf[1 << bit], true);
+                int first = (bit & 4) * 4 * words;
+                int known = (1 << (bit & 3)) * words;
+                for (int i = 0; i < known; i++)
+                    rows[first + known + i] = rows[first + i] ^ State[i % words];
+            }
+        }
+
+        public override bool Divide(byte[] word, int start, int end)
+        {
+            int[] rows = _rows;
+            int[] state = State;
+            int words = state.Length;
+            int seen = 0;
+            Array.Clear(state, 0, words);
+            for (int i = start; i < end; i++)
+            {
+                int symbol = word[i];
+                seen |= symbol;
+                int leader = state[0];
+                symbol ^= (int)((uint)leader >> 24);
+                int low = (symbol & 15) * words;
+                int high = (16 + (symbol >> 4)) * words;
+                int arriving = leader << 8;
+                for (int k = state.Length - 1; k >= 0; k--)
+                {
+                    int leaving = state[k];
+                    state[k] = arriving ^ rows[low + k] ^ rows[high + k];
+                    arriving = leaving;
+                }
+            }
+
+            return seen <= Tables.Order;
+        }
+
+        public override void Syndromes(byte[] syndromes)
+        {
+            CodeTables tables = Tables;
+            byte[] remainder = _scratch;
+            byte[] exp = tables.Exp;
+            short[] log = tables.Log;
+            Read(remainder, 0);
+            for (int j = 0; j < remainder.Length; j++)
+                remainder[j] = tables.ElementOf[remainder[j]];
+
+            for (int i = 0; i < remainder.Length; i++)
+            {
+                int rootLog = tables.RootLog(i);
+                int sum = 0;
+                for (int j = 0; j < remainder.Length; j++)
+                    sum = exp[log[sum] + rootLog] ^ remainder[j];
+                syndromes[i] = (byte)sum;
+            }
+        }
+
+        // Horner's rule at every position. Each root found is divided out, so the work halves on average.
+        public override bool FindRoots(byte[] locator, int degree, int length, int[] powers)
+        {
+            CodeTables tables = Tables;
+            byte[] exp = tables.Exp;
+            short[] log = tables.Log;
+            byte[] rest = _scratch;
+            Array.Copy(locator, 1, rest, 0, degree);
+            int found = 0;
+            for (int power = 0, pointLog = 0; power < length; power++)
+            {
+                int sum = 1;
+                for (int k = 0; k < degree; k++)
+                    sum = exp[log[sum] + pointLog] ^ rest[k];
+
+                if (sum == 0)
+                {
+                    powers[found++] = power;
+                    if (--degree == 1)
+                        return true;
+
+                    sum = 1;
+                    for (int k = 0; k < degree; k++)
+                        rest[k] = (byte)(sum = exp[log[sum] + pointLog] ^ rest[k]);
+                }
+
+                pointLog += tables.RootStep;
+                if (pointLog >= tables.Order)
+                    pointLog -= tables.Order;
+            }
+
+            return false;
+        }
+    }
+}
