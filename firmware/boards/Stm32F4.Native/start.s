@@ -60,7 +60,8 @@ unwind: ldr     r2, =STACK_TOP                  @ Nothing on the stack outlives 
         str     r1, [r0]
         function RhpReversePInvoke
         function RhpReversePInvokeReturn
-        function __aeabi_unwind_cpp_pr0
+        function __aeabi_unwind_cpp_pr0         @ Named by unwind tables, which the linker discards.
+        function __aeabi_unwind_cpp_pr1
         bx      lr
 
         function divide_signed
