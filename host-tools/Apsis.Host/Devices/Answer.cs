@@ -14,9 +14,10 @@ public sealed record Answer(Status Status, byte[] Body)
         Status.BadArgument when Body.Length > 0 => Encoding.ASCII.GetString(Body),
         Status.BadArgument => "the board refused a value as out of range",
         Status.BadLength => "the board refused a request of the wrong length",
-        Status.NoMemory when Body.Length >= 8 =>
+        Status.NoMemory when Body.Length >= 8 && BitConverter.ToInt32(Body, 4) > 0 =>
             $"the job needs at least {BitConverter.ToInt32(Body)} bytes of RAM and the board has " +
             $"{BitConverter.ToInt32(Body, 4)}",
+        Status.NoMemory => "the job does not fit the board's RAM",
         Status.UnknownJob or Status.UnknownCommand => "the board's firmware lacks this job: flash the current one",
         _ => $"the board answered {Status}",
     };
