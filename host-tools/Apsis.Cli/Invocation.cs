@@ -24,6 +24,8 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
 
     public bool Json => Report.Json;
 
+    public bool OutputIsScreen => terminal.OutputIsScreen;
+
     /// <summary>The results, on standard output.</summary>
     public Report Report { get; } = new(terminal, parsed.GetValue<bool>("--json"));
 
