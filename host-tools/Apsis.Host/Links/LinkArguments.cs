@@ -1,0 +1,45 @@
+using System.Globalization;
+using Apsis.Host.Input;
+
+namespace Apsis.Host.Links;
+
+/// <summary>What the user typed for a link. Each reader checks its option and names it when it is wrong.</summary>
+/// <param name="name">The link as typed, for messages.</param>
+/// <param name="numbers">What follows the colon.</param>
+/// <param name="options">The options given, by name; a flag has an empty value.</param>
+internal sealed class LinkArguments(string name, IReadOnlyList<int> numbers, IReadOnlyDictionary<string, string> options)
+{
+    /// <summary>The numbers after the colon, as many as the family's syntax has.</summary>
+    public IReadOnlyList<int> Numbers => numbers;
+
+    public InputException Error(string cause) => new($"{name}: {cause}");
+
+    /// <summary>The option's value, or null if it was not given.</summary>
+    public string? Text(string option) => options.GetValueOrDefault(option);
+
+    public bool Flag(string option) => options.ContainsKey(option);
+
+    /// <summary>A whole number, in decimal or after <c>0x</c> in hex.</summary>
+    public int Integer(string option, int otherwise, int min, int max)
+    {
+        if (Text(option) is not { } text)
+            return otherwise;
+
+        bool parsed = text is ['0', 'x' or 'X', ..]
+            ? int.TryParse(text.AsSpan(2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out int value)
+            : int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value);
+        return parsed && value >= min && value <= max
+            ? value
+            : throw Error($"{option} takes a whole number from {min} to {max}, not {InputException.Quote(text)}");
+    }
+
+    /// <summary>One of some words, in any letter case; the first of them if the option was not given.</summary>
+    public string Choice(string option, params string[] choices) => Text(option) is not { } text
+        ? choices[0]
+        : choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
+            ?? throw Error($"{option} takes {string.Join(" or ", choices)}, not {InputException.Quote(text)}");
+
+    /// <summary>An option that is <c>on</c> or <c>off</c>.</summary>
+    public bool Switch(string option, bool otherwise) =>
+        Text(option) is null ? otherwise : Choice(option, "on", "off") == "on";
+}

@@ -1,0 +1,54 @@
+using Apsis.Host.Devices;
+using Apsis.Receiver.Jobs.Links;
+using Apsis.Receiver.Protocol;
+
+namespace Apsis.Host.Links;
+
+/// <summary>The requests of a link job, once <see cref="LinkDescription.Configure"/> has made it.</summary>
+internal static class LinkRequests
+{
+    /// <summary>The most bytes in a piece of a stream.</summary>
+    public const int MaxPiece = Wire.MaxBody - 6;
+
+    /// <summary>Answered by an <see cref="EncodedFrame"/>.</summary>
+    public static Request Encode(byte[] data) => Run(LinkOperation.Encode, data);
+
+    /// <summary>Answered by a <see cref="DecodedFrame"/>.</summary>
+    public static Request Decode(byte[] frame) => Run(LinkOperation.Decode, frame);
+
+    /// <summary>Answered by a <see cref="DecodedFrame"/>. Only for links that use soft values.</summary>
+    public static Request DecodeSoft(sbyte[] values) =>
+        Run(LinkOperation.DecodeSoft, Array.ConvertAll(values, value => (byte)value));
+
+    /// <param name="offset">Bytes of the stream before this piece.</param>
+    public static Request Stream(long offset, ReadOnlySpan<byte> piece) =>
+        new(Command.Run, [(byte)LinkOperation.Stream, .. LittleEndian(offset), .. piece]);
+
+    /// <param name="spareBits">Bits at the end of the piece that are not part of the stream.</param>
+    public static Request EndStream(long offset, ReadOnlySpan<byte> piece, int spareBits) =>
+        new(Command.Run, [(byte)LinkOperation.EndStream, .. LittleEndian(offset), (byte)spareBits, .. piece]);
+
+    /// <summary>Configures a board, sends a request for each item, and pairs the items with the answers.</summary>
+    public static IEnumerable<(T Item, Answer Answer)> PlayEach<T>(
+        this Device device, Request configure, IEnumerable<T> items, Func<T, Request> request)
+    {
+        var waiting = new Queue<T>();
+        IEnumerable<Request> requests = items.Select(item =>
+        {
+            waiting.Enqueue(item);
+            return request(item);
+        });
+        foreach ((int index, Answer answer) in device.Play(requests.Prepend(configure)).Index())
+        {
+            if (index == 0)
+                answer.Read();
+            else
+                yield return (waiting.Dequeue(), answer);
+        }
+    }
+
+    private static Request Run(LinkOperation operation, byte[] bytes) => new(Command.Run, [(byte)operation, .. bytes]);
+
+    private static byte[] LittleEndian(long value) =>
+        [(byte)value, (byte)(value >> 8), (byte)(value >> 16), (byte)(value >> 24)];
+}
