@@ -53,7 +53,9 @@ namespace Apsis.Fec
             else
                 _register = new NarrowRegister(tables);
 
-            _solver = new ErrataSolver(tables, _register);
+            _solver = paritySymbols > FewErrorsSolver.Capacity
+                ? new ErrataSolver(tables, _register)
+                : new FewErrorsSolver(tables, _register);
             _paritySymbols = paritySymbols;
             _maxLength = field.Order;
         }

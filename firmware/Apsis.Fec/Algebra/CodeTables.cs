@@ -9,20 +9,32 @@ namespace Apsis.Fec.Algebra
     /// </remarks>
     internal sealed class CodeTables
     {
+        /// <summary>
+        /// Covers any sum of two logarithms, and is the last index of <see cref="Exp"/> in every field. A loop that
+        /// reads that entry first and masks its indices is compiled with no bounds checks: they are proven.
+        /// </summary>
+        public const int LogMask = 1023;
+
         public readonly int Bits;
         public readonly int Order;
         public readonly int ParitySymbols;
         public readonly int FirstRoot;
         public readonly int RootStep;
 
-        /// <summary>The inverse of <see cref="RootStep"/> modulo <see cref="Order"/>.</summary>
-        public readonly int InverseRootStep;
-
-        /// <summary>Logarithms, with 2 Order for that of zero.</summary>
+        /// <summary>Logarithms, with 2 Order for that of zero; 256 entries in every field.</summary>
         public readonly short[] Log;
 
         /// <summary>Two periods of powers and then zeros, so Exp[Log[a] + Log[b]] needs no test and no modulo.</summary>
         public readonly byte[] Exp;
+
+        /// <summary>By a symbol's power of x in its word: the logarithm of the element that locates it.</summary>
+        public readonly byte[] PlaceLog;
+
+        /// <summary>By a non-zero element: the power that it locates.</summary>
+        public readonly byte[] PowerOfPlace;
+
+        /// <summary>By a non-zero c: a root of y^2 + y = c, or 0 if there is none.</summary>
+        public readonly byte[] QuadraticRoot;
 
         public readonly byte[] SymbolOf;
         public readonly byte[] ElementOf;
@@ -38,16 +50,29 @@ namespace Apsis.Fec.Algebra
             ParitySymbols = paritySymbols;
             FirstRoot = firstRoot;
             RootStep = rootStep;
-            InverseRootStep = Invert(rootStep, order);
 
             short[] powers = field.Powers;
-            short[] log = Log = new short[order + 1];
-            byte[] exp = Exp = new byte[4 * order + 1];
+            short[] log = Log = new short[256];
+            byte[] exp = Exp = new byte[LogMask + 1];
             log[0] = (short)(2 * order);
             for (int i = 0; i < order; i++)
             {
                 exp[i] = exp[i + order] = (byte)powers[i];
                 log[powers[i]] = (short)i;
+            }
+
+            PlaceLog = new byte[order];
+            PowerOfPlace = new byte[order + 1];
+            QuadraticRoot = new byte[order + 1];
+            for (int i = 0; i < order; i++)
+            {
+                int placeLog = i * rootStep % order;
+                if (placeLog == 0 && i > 0)
+                    throw new ArgumentException("The root step must have no factor in common with 2^m - 1.");
+
+                PlaceLog[i] = (byte)placeLog;
+                PowerOfPlace[exp[placeLog]] = (byte)i;
+                QuadraticRoot[exp[2 * i] ^ exp[i]] = exp[i];
             }
 
             SymbolOf = MapBasis(basis, order);
@@ -77,25 +102,13 @@ namespace Apsis.Fec.Algebra
                 quotient[j] = (byte)(carry = Generator[j] ^ Exp[Log[carry] + rootLog]);
         }
 
-        /// <summary>What a 1 in one place of the remainder, counted from its highest power, adds to each syndrome.</summary>
-        public void SyndromesOfPlace(int place, byte[] syndromes)
+        /// <summary>Evaluates a power of x at each of the generator's roots.</summary>
+        public void SyndromesOfPower(int power, byte[] syndromes)
         {
-            int power = ParitySymbols - 1 - place;
             int log = RootLog(0) * power % Order;
             int step = RootStep * power % Order;
             for (int i = 0; i < ParitySymbols; i++, log = (log + step) % Order)
                 syndromes[i] = Exp[log];
-        }
-
-        private static int Invert(int value, int modulus)
-        {
-            for (int inverse = 1; inverse < modulus; inverse++)
-            {
-                if (inverse * value % modulus == 1)
-                    return inverse;
-            }
-
-            throw new ArgumentException("The root step must have no factor in common with 2^m - 1.");
         }
 
         private static byte[] MapBasis(SymbolBasis basis, int order)

@@ -52,7 +52,7 @@ namespace Apsis.Fec.Algebra
             return seen <= Tables.Order;
         }
 
-        public override void Syndromes(byte[] syndromes)
+        public override void Syndromes(int[] logs)
         {
             CodeTables tables = Tables;
             byte[] remainder = _scratch;
@@ -68,21 +68,24 @@ namespace Apsis.Fec.Algebra
                 int sum = 0;
                 for (int j = 0; j < remainder.Length; j++)
                     sum = exp[log[sum] + rootLog] ^ remainder[j];
-                syndromes[i] = (byte)sum;
+                logs[i] = log[sum];
             }
         }
 
         // Horner's rule at every position. Each root found is divided out, so the work halves on average.
-        public override bool FindRoots(byte[] locator, int degree, int length, int[] powers)
+        public override bool FindRoots(int[] terms, int degree, int length, int[] powers)
         {
             CodeTables tables = Tables;
             byte[] exp = tables.Exp;
             short[] log = tables.Log;
             byte[] rest = _scratch;
-            Array.Copy(locator, 1, rest, 0, degree);
+            for (int k = 0; k < degree; k++)
+                rest[k] = exp[terms[k + 1] & CodeTables.LogMask];
+
             int found = 0;
-            for (int power = 0, pointLog = 0; power < length; power++)
+            for (int power = 0; power < length; power++)
             {
+                int pointLog = tables.PlaceLog[power];
                 int sum = 1;
                 for (int k = 0; k < degree; k++)
                     sum = exp[log[sum] + pointLog] ^ rest[k];
@@ -90,17 +93,13 @@ namespace Apsis.Fec.Algebra
                 if (sum == 0)
                 {
                     powers[found++] = power;
-                    if (--degree == 1)
+                    if (--degree == 2)
                         return true;
 
                     sum = 1;
                     for (int k = 0; k < degree; k++)
                         rest[k] = (byte)(sum = exp[log[sum] + pointLog] ^ rest[k]);
                 }
-
-                pointLog += tables.RootStep;
-                if (pointLog >= tables.Order)
-                    pointLog -= tables.Order;
             }
 
             return false;

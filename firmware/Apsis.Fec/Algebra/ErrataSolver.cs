@@ -4,51 +4,43 @@ namespace Apsis.Fec.Algebra
 {
     /// <summary>Turns the remainder of a damaged Reed-Solomon word into the places and values of its errata.</summary>
     /// <remarks>
-    /// The stages are syndromes, Berlekamp-Massey started from the erasures, a root search, and the values. If the
-    /// shortest register that generates all the syndromes is within the code's reach and has as many distinct roots
-    /// inside the word as its length, the syndromes are exactly those of errata there. So the result is a codeword
-    /// with no further check, and the word is written only after that is known.
+    /// The stages are syndromes, locator, roots and values. If the shortest register that generates all the syndromes
+    /// is within the code's reach and has as many distinct roots inside the word as its length, the syndromes are
+    /// exactly those of errata there. So the result is a codeword with no further check, and the word is written only
+    /// after that is known. A "power" counts symbols back from the last one; its "place" is x^(root step * power).
     /// </remarks>
-    internal sealed class ErrataSolver
+    internal class ErrataSolver
     {
         /// <summary>After a repair, the positions changed, ascending.</summary>
         public readonly int[] Positions;
 
-        private readonly CodeTables _tables;
-        private readonly ParityRegister _register;
-        private readonly int[] _powers;
-        private readonly int[] _syndromeLogs;
-        private readonly byte[] _locator;
+        protected readonly CodeTables Tables;
+        protected readonly ParityRegister Register;
+        protected readonly BerlekampMassey Locator;
 
-        // Polynomials are lowest power first. These three arrays change roles instead of being copied.
-        private int[] _locatorLogs;
-        private int[] _previousLogs;
-        private int[] _spareLogs;
+        /// <summary>The powers of the errata, ascending.</summary>
+        protected readonly int[] Powers;
 
-        // When the locator last grew: the degree it had before, the step, and that step's discrepancy.
-        private int _previousDegree;
-        private int _previousStep;
-        private int _previousDiscrepancyLog;
+        private const int LogMask = CodeTables.LogMask;
+        private const int ThreeLogs = 1 | (1 << 10) | (1 << 20);
+
+        private readonly int[] _triples;
 
         public ErrataSolver(CodeTables tables, ParityRegister register)
         {
-            int size = tables.ParitySymbols + 1;
-            _tables = tables;
-            _register = register;
-            Positions = new int[size];
-            _powers = new int[size];
-            _syndromeLogs = new int[size - 1];
-            _locator = new byte[size];
-            _locatorLogs = new int[size];
-            _previousLogs = new int[size];
-            _spareLogs = new int[size];
+            Tables = tables;
+            Register = register;
+            Locator = new BerlekampMassey(tables);
+            Positions = new int[tables.ParitySymbols];
+            Powers = new int[tables.ParitySymbols + 1];
+            _triples = new int[(tables.ParitySymbols + 1) >> 1];
         }
 
         /// <summary>Sorts the erasures by power and drops repeats.</summary>
         /// <returns>How many there are, counted no further than one more than the parity symbols.</returns>
         public int TakeErasures(int[] erasures, int count, int length)
         {
-            int[] powers = _powers;
+            int[] powers = Powers;
             int taken = 0;
             while (--count >= 0)
             {
@@ -72,192 +64,136 @@ namespace Apsis.Fec.Algebra
 
         /// <summary>Repairs the word whose remainder is in the register.</summary>
         /// <returns>The symbols changed, or -1.</returns>
-        public int Repair(byte[] word, int offset, int length, int erased)
+        public virtual int Repair(byte[] word, int offset, int length, int erased)
         {
-            byte[] syndromes = _locator;
-            _register.Syndromes(syndromes);
-            short[] log = _tables.Log;
-            int[] syndromeLogs = _syndromeLogs;
-            for (int i = 0; i < syndromeLogs.Length; i++)
-                syndromeLogs[i] = log[syndromes[i]];
-
-            int degree = FindLocator(erased);
+            Register.Syndromes(Locator.SyndromeLogs);
+            int degree = Locator.Run(Powers, erased);
             if (degree < 0 || (degree > erased && !FindPowers(degree, length)))
                 return ReedSolomonCode.Failed;
 
+            PackTriples(degree, erased > 0);
             return Correct(word, offset, length, degree, erased > 0);
         }
 
-        // Berlekamp-Massey. Returns the length of the register, or -1 as soon as it is beyond the code's reach.
-        private int FindLocator(int erased)
+        // The locator gives the sum and the product of all places, so the search stops two short and the last two
+        // are the roots of a quadratic. One or two errors need no search at all.
+        protected bool FindPowers(int degree, int length)
         {
-            CodeTables tables = _tables;
-            int order = tables.Order;
-            int steps = tables.ParitySymbols;
-            StartLocator(erased);
-            int degree = erased;
-            for (int step = erased; step < steps; step++)
-            {
-                int discrepancyLog = tables.Log[Convolve(degree, step)];
-                if (discrepancyLog >= order)
-                    continue;
-
-                int scaleLog = discrepancyLog - _previousDiscrepancyLog;
-                if (scaleLog < 0)
-                    scaleLog += order;
-
-                int shift = step - _previousStep;
-                int grown = shift + _previousDegree;
-                if (grown <= degree)
-                {
-                    AddPrevious(_locatorLogs, shift, scaleLog);
-                    continue;
-                }
-
-                if (2 * grown - erased > steps)
-                    return -1;
-
-                int[] old = _locatorLogs;
-                int[] fresh = _spareLogs;
-                for (int i = 0; i < shift; i++)
-                    fresh[i] = i <= degree ? old[i] : 2 * order;
-                AddPrevious(fresh, shift, scaleLog);
-                _locatorLogs = fresh;
-                _spareLogs = _previousLogs;
-                _previousLogs = old;
-                _previousDegree = degree;
-                _previousStep = step;
-                _previousDiscrepancyLog = discrepancyLog;
-                degree = grown;
-            }
-
-            return degree;
-        }
-
-        // The locator starts as the product of 1 + X x over the erased places X.
-        private void StartLocator(int erased)
-        {
-            CodeTables tables = _tables;
-            byte[] locator = _locator;
+            CodeTables tables = Tables;
             byte[] exp = tables.Exp;
             short[] log = tables.Log;
-            for (int i = 0; i < locator.Length; i++)
-                locator[i] = 0;
-            locator[0] = 1;
-            for (int i = 0; i < erased; i++)
+            int[] powers = Powers;
+            int[] terms = Locator.Terms;
+            int order = tables.Order;
+            int productLog = terms[degree] & LogMask;
+            if (productLog >= order || (degree > 2 && !Register.FindRoots(terms, degree, length, powers)))
+                return false;
+            if (degree == 1)
+                return (powers[0] = tables.PowerOfPlace[exp[productLog]]) < length;
+
+            int sum = exp[terms[1] & LogMask];
+            int highest = -1;
+            for (int i = 0; i < degree - 2; i++)
             {
-                int placeLog = _powers[i] * tables.RootStep % tables.Order;
-                for (int j = i; j >= 0; j--)
-                    locator[j + 1] ^= exp[log[locator[j]] + placeLog];
+                highest = powers[i];
+                int placeLog = tables.PlaceLog[highest];
+                sum ^= exp[placeLog];
+                productLog += productLog < placeLog ? order - placeLog : -placeLog;
             }
 
-            for (int i = 0; i <= erased; i++)
-                _locatorLogs[i] = _previousLogs[i] = log[locator[i]];
-            _previousDegree = erased;
-            _previousStep = erased - 1;
-            _previousDiscrepancyLog = 0;
-        }
-
-        // One coefficient of the product of the syndromes and the locator's terms up to a degree.
-        private int Convolve(int degree, int power)
-        {
-            byte[] exp = _tables.Exp;
-            int[] locatorLogs = _locatorLogs;
-            int[] syndromeLogs = _syndromeLogs;
-            int sum = 0;
-            for (int i = 0; i <= degree; i++)
-                sum ^= exp[locatorLogs[i] + syndromeLogs[power - i]];
-            return sum;
-        }
-
-        private void AddPrevious(int[] locatorLogs, int shift, int scaleLog)
-        {
-            byte[] exp = _tables.Exp;
-            short[] log = _tables.Log;
-            byte[] locator = _locator;
-            int[] previousLogs = _previousLogs;
-            for (int i = _previousDegree; i >= 0; i--)
-            {
-                int sum = locator[i + shift] ^ exp[previousLogs[i] + scaleLog];
-                locator[i + shift] = (byte)sum;
-                locatorLogs[i + shift] = log[sum];
-            }
-        }
-
-        // The places sum to the locator's second coefficient, so the search stops one short, and one error needs none.
-        private bool FindPowers(int degree, int length)
-        {
-            CodeTables tables = _tables;
-            int[] powers = _powers;
-            if (degree > 1 && !_register.FindRoots(_locator, degree, length, powers))
+            if (sum == 0)
                 return false;
 
-            int last = _locator[1];
-            for (int i = 0; i < degree - 1; i++)
-                last ^= tables.Exp[powers[i] * tables.RootStep % tables.Order];
+            // X = sum Y turns X^2 + sum X = product into Y^2 + Y = product / sum^2.
+            int sumLog = log[sum];
+            int root = tables.QuadraticRoot[exp[productLog + order - log[exp[2 * sumLog]]]];
+            if (root == 0)
+                return false;
 
-            int power = tables.Log[last] * tables.InverseRootStep % tables.Order;
-            powers[degree - 1] = power;
-            return last != 0 && power < length && (degree == 1 || power > powers[degree - 2]);
+            int place = exp[log[root] + sumLog];
+            int first = tables.PowerOfPlace[place];
+            int second = tables.PowerOfPlace[place ^ sum];
+            int lower = first < second ? first : second;
+            powers[degree - 2] = lower;
+            return (powers[degree - 1] = first + second - lower) < length && lower > highest;
         }
 
-        // Forney: with y = 1 / X, the value at X is y^firstRoot evaluator(y) / (the locator's odd terms at y).
+        // Two polynomials are evaluated at each root y: the locator's derivative, which has even powers only, and
+        // another, split into its even and odd terms. That makes three sums over the powers of y^2, and one word
+        // holds a logarithm for each.
+        private void PackTriples(int degree, bool erasures)
+        {
+            BerlekampMassey locator = Locator;
+            int[] terms = locator.Terms;
+            int[] triples = _triples;
+            int shift = locator.PreviousShift;
+            for (int i = 0; i < degree; i += 2)
+            {
+                int even = erasures ? locator.ProductLog(i, i) : terms[shift + i] >> 16;
+                int odd = erasures ? locator.ProductLog(i + 1, i + 1) : terms[shift + i + 1] >> 16;
+                triples[i >> 1] = (terms[i + 1] & LogMask) | (even << 10) | (odd << 20);
+            }
+
+            // The syndromes stop short of the evaluator's term of this degree, which is zero.
+            if (erasures && (degree & 1) != 0)
+                triples[degree >> 1] = (triples[degree >> 1] & 0xFFFFF) | (Tables.Log[0] << 20);
+        }
+
+        // Forney: with y = 1 / X, the value at the place X is y^(firstRoot - 1) evaluator(y) / derivative(y).
         // Without erasures the evaluator need not be formed: at a root it equals discrepancy y^step / previous(y),
         // all three from when the locator last grew (Horiguchi and Koetter).
         private int Correct(byte[] word, int offset, int length, int degree, bool erasures)
         {
-            CodeTables tables = _tables;
+            CodeTables tables = Tables;
+            byte[] exp = tables.Exp;
+            short[] log = tables.Log;
             int order = tables.Order;
-            if (erasures)
-            {
-                for (int i = 0; i < degree; i++)
-                    _spareLogs[i] = tables.Log[Convolve(i, i)];
-            }
-
+            int exponent = tables.FirstRoot + order - 1 + (erasures ? 0 : Locator.PreviousStep);
             int changed = 0;
             for (int i = degree - 1; i >= 0; i--)
             {
-                int pointLog = _powers[i] * (order - tables.RootStep) % order;
-                int squareLog = 2 * pointLog < order ? 2 * pointLog : 2 * pointLog - order;
-                int valueLog = (tables.FirstRoot - 1 + order) * pointLog + 2 * order -
-                    Evaluate(_locatorLogs, 1, 2, degree, squareLog);
-                if (erasures)
-                {
-                    int evaluatorLog = Evaluate(_spareLogs, 0, 1, degree - 1, pointLog);
-                    if (evaluatorLog >= order)
-                        continue; // The erased symbol was right.
-                    valueLog += evaluatorLog;
-                }
-                else
-                {
-                    valueLog += _previousDiscrepancyLog + _previousStep * pointLog -
-                        Evaluate(_previousLogs, 0, 1, _previousDegree, pointLog);
-                }
+                int power = Powers[i];
+                int pointLog = order - tables.PlaceLog[power];
+                int sums = SumTriples((degree + 1) >> 1, pointLog);
+                int otherLog = log[((sums >> 8) & 0xFF) ^ exp[log[sums >> 16] + pointLog]];
+                if (otherLog >= order)
+                    continue; // The erased symbol was right.
 
-                int position = length - 1 - _powers[i];
-                word[offset + position] ^= tables.SymbolOf[tables.Exp[valueLog % order]];
+                int valueLog = exponent * pointLog + order - log[sums & 0xFF] +
+                    (erasures ? otherLog : Locator.PreviousDiscrepancyLog + order - otherLog);
+                while (valueLog > order)
+                    valueLog = (valueLog & order) + (valueLog >> tables.Bits);
+
+                int position = length - 1 - power;
+                word[offset + position] ^= tables.SymbolOf[exp[valueLog]];
                 Positions[changed++] = position;
             }
 
             return changed;
         }
 
-        // The logarithm of logs[first] + logs[first + stride] y + ..., up to logs[last].
-        private int Evaluate(int[] logs, int first, int stride, int last, int pointLog)
+        // Returns the three sums in bytes 0 to 2.
+        private int SumTriples(int count, int pointLog)
         {
-            byte[] exp = _tables.Exp;
-            int order = _tables.Order;
-            int sum = 0;
-            int powerLog = 0;
-            for (int i = first; i <= last; i += stride)
+            byte[] exp = Tables.Exp;
+            int[] triples = _triples;
+            int order = Tables.Order;
+            int step = (2 * pointLog > order ? 2 * pointLog - order : 2 * pointLog) * ThreeLogs;
+            int wrap = order * ThreeLogs;
+            int first = 0, second = 0, third = 0;
+            _ = exp[LogMask];
+            for (int i = 0, powerLogs = 0; i < count; i++)
             {
-                sum ^= exp[logs[i] + powerLog];
-                powerLog += pointLog;
-                if (powerLog >= order)
-                    powerLog -= order;
+                int logs = triples[i] + powerLogs;
+                first ^= exp[logs & LogMask];
+                second ^= exp[(logs >> 10) & LogMask];
+                third ^= exp[(logs >> 20) & LogMask];
+                powerLogs += step;
+                if (powerLogs >= wrap)
+                    powerLogs -= wrap;
             }
 
-            return _tables.Log[sum];
+            return first | (second << 8) | (third << 16);
         }
     }
 }

@@ -3,11 +3,13 @@ namespace Apsis.Fec.Algebra
     /// <summary>The register for up to 8 parity symbols, held in two variables.</summary>
     /// <remarks>
     /// It searches for roots as <see cref="WideRegister"/> does. Rows are so short here that the two matrices are
-    /// stored with their multiples: 16 for the low half of a factor and 16 for the high half.
+    /// stored with their multiples: 32 for the low five bits of a factor, which is all that GF(32) has, and 8 for the rest.
     /// </remarks>
     internal sealed class NarrowRegister : ParityRegister
     {
         public const int Capacity = 8;
+
+        private const int RowsPerFactor = 40;
 
         // Word 0 of a row is its low half.
         private readonly long[] _multiples;
@@ -19,8 +21,8 @@ namespace Apsis.Fec.Algebra
         {
             byte[] vector = new byte[tables.ParitySymbols];
             _multiples = new long[tables.Order + 1];
-            _syndromeRows = new long[32 * vector.Length];
-            _quotientRows = new long[32 * vector.Length];
+            _syndromeRows = new long[RowsPerFactor * vector.Length];
+            _quotientRows = new long[RowsPerFactor * vector.Length];
             for (int bit = 0; bit < tables.Bits; bit++)
             {
                 int element = tables.ElementOf[1 << bit];
@@ -28,18 +30,24 @@ namespace Apsis.Fec.Algebra
                 Extend(_multiples, 0, 1 << bit);
                 for (int i = 0; i < vector.Length; i++)
                 {
-                    int first = 32 * i + 4 * (bit & 4);
-                    tables.SyndromesOfPlace(i, vector);
+                    int first = RowsPerFactor * i + (bit < 5 ? 0 : 32);
+                    int known = 1 << (bit < 5 ? bit : bit - 5);
+                    tables.SyndromesOfPower(tables.Order - 1 - i, vector);
                     Load(vector, 0, element, false);
-                    Extend(_syndromeRows, first, 1 << (bit & 3));
+                    Extend(_syndromeRows, first, known);
                     tables.DivideOutRoot(i, vector);
                     Load(vector, 0, 1 << bit, true);
-                    Extend(_quotientRows, first, 1 << (bit & 3));
+                    Extend(_quotientRows, first, known);
                 }
             }
         }
 
-        public override bool Divide(byte[] word, int start, int end)
+        public override bool Divide(byte[] word, int start, int end) =>
+            Check(word, start, end) != ReedSolomonCode.Failed;
+
+        // Running on through the parity is cheaper here than comparing it. That multiplies the remainder by
+        // x^(parity symbols), which the syndrome rows undo.
+        public override int Check(byte[] word, int start, int end)
         {
             long[] multiples = _multiples;
             int w0 = 0, w1 = 0;
@@ -47,7 +55,7 @@ namespace Apsis.Fec.Algebra
             {
                 int feedback = (int)((uint)w0 >> 24) ^ word[i];
                 if ((uint)feedback >= (uint)multiples.Length)
-                    return false;
+                    return ReedSolomonCode.Failed;
 
                 long row = multiples[feedback];
                 int last = w0 << 8;
@@ -58,36 +66,47 @@ namespace Apsis.Fec.Algebra
             int[] state = State;
             state[1] = w1;
             state[0] = w0;
-            return true;
+            return (w0 | w1) == 0 ? 0 : Damaged;
         }
 
-        public override void Syndromes(byte[] syndromes)
+        public override void Syndromes(int[] logs)
         {
             long[] rows = _syndromeRows;
             int[] state = State;
             int w1 = state[1], w0 = state[0];
             long sum = 0;
-            for (int first = 0; first < rows.Length; first += 32)
+            for (int first = 0; first < rows.Length; first += RowsPerFactor)
             {
-                sum ^= rows[first + ((w0 >> 24) & 15)] ^ rows[first + 16 + (int)((uint)w0 >> 28)];
+                int symbol = (int)((uint)w0 >> 24);
+                sum ^= rows[first + (symbol & 31)];
+                if (symbol > 31)
+                    sum ^= rows[first + 32 + (symbol >> 5)];
                 int last = w0 << 8;
                 w0 = w1;
                 w1 = last;
             }
 
-            state[1] = (int)(sum >> 32);
-            state[0] = (int)sum;
-            Read(syndromes, 0);
+            short[] log = Tables.Log;
+            w0 = (int)sum;
+            w1 = (int)(sum >> 32);
+            for (int i = 1; i < logs.Length; i += 2, w0 <<= 8, w1 <<= 8)
+            {
+                logs[i] = log[(w1 >> 24) & 0xFF];
+                logs[i - 1] = log[(w0 >> 24) & 0xFF];
+            }
         }
 
-        public override bool FindRoots(byte[] locator, int degree, int length, int[] powers)
+        public override bool FindRoots(int[] terms, int degree, int length, int[] powers)
         {
+            byte[] exp = Tables.Exp;
             long[] rows = _quotientRows;
-            long row = 0;
-            for (int k = degree, first = 0; k >= 0; k--, first += 32)
+            long row = rows[RowsPerFactor * degree + 1];
+            for (int k = degree, first = 0; k > 0; k--, first += RowsPerFactor)
             {
-                int factor = locator[k];
-                row ^= rows[first + (factor & 15)] ^ rows[first + 16 + (factor >> 4)];
+                int factor = exp[terms[k] & CodeTables.LogMask];
+                row ^= rows[first + (factor & 31)];
+                if (factor > 31)
+                    row ^= rows[first + 32 + (factor >> 5)];
             }
 
             rows = _multiples;
@@ -99,7 +118,7 @@ namespace Apsis.Fec.Algebra
                 if (feedback == 0)
                 {
                     powers[found] = power;
-                    if (++found == degree - 1)
+                    if (++found == degree - 2)
                         return true;
                 }
 

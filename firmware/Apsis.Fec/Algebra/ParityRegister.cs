@@ -25,18 +25,18 @@ namespace Apsis.Fec.Algebra
         public abstract bool Divide(byte[] word, int start, int end);
 
         /// <summary>Evaluates the remainder that <see cref="Check"/> left at the generator's roots.</summary>
-        /// <param name="syndromes">Receives one element for each root.</param>
-        public abstract void Syndromes(byte[] syndromes);
+        /// <param name="logs">Receives a logarithm for each root.</param>
+        public abstract void Syndromes(int[] logs);
 
         /// <summary>Finds the lowest powers at which a locator marks an error.</summary>
-        /// <param name="locator">Elements, lowest power first.</param>
-        /// <param name="degree">Its degree: at least 2, and below the number of parity symbols.</param>
+        /// <param name="terms">The locator, as in <see cref="BerlekampMassey.Terms"/>.</param>
+        /// <param name="degree">Its degree: at least 3, and below the number of parity symbols.</param>
         /// <param name="length">The powers to try are those below this.</param>
-        /// <param name="powers">Receives degree - 1 of them, ascending. The last follows from their sum.</param>
+        /// <param name="powers">Receives all but two of them, ascending.</param>
         /// <returns>False if there are not so many.</returns>
-        public abstract bool FindRoots(byte[] locator, int degree, int length, int[] powers);
+        public abstract bool FindRoots(int[] terms, int degree, int length, int[] powers);
 
-        /// <summary>Leaves the remainder of the whole of word[start..end) in the register.</summary>
+        /// <summary>Divides the whole of word[start..end), for <see cref="Syndromes"/> to go on from.</summary>
         /// <returns>0 for a codeword, <see cref="Damaged"/>, or -1 if a symbol lies outside the field.</returns>
         public virtual int Check(byte[] word, int start, int end)
         {
@@ -56,7 +56,11 @@ namespace Apsis.Fec.Algebra
                 seen |= packed;
             }
 
-            return Verdict(seen);
+            if (seen == 0)
+                return 0;
+
+            // A parity symbol outside the field shows in the remainder.
+            return (seen & ~(Tables.Order * 0x01010101)) == 0 ? Damaged : ReedSolomonCode.Failed;
         }
 
         /// <summary>Unpacks the register, highest power first.</summary>
@@ -69,15 +73,6 @@ namespace Apsis.Fec.Algebra
                 for (int i = offset + k, packed = state[k]; i < end; i += state.Length, packed <<= 8)
                     target[i] = (byte)(packed >> 24);
             }
-        }
-
-        /// <summary>Judges the OR of the remainder's words. A parity symbol outside the field shows in it.</summary>
-        protected int Verdict(int seen)
-        {
-            if (seen == 0)
-                return 0;
-
-            return (seen & ~(Tables.Order * 0x01010101)) == 0 ? Damaged : ReedSolomonCode.Failed;
         }
 
         /// <summary>Packs a vector of elements, times a factor, into the register.</summary>

@@ -1,3 +1,5 @@
+using System;
+
 namespace Apsis.Fec.Algebra
 {
     /// <summary>The register for up to 32 parity symbols, held in eight variables.</summary>
@@ -6,22 +8,25 @@ namespace Apsis.Fec.Algebra
     /// back the sum of c_k root_k^p at step p, by partial fractions. The roots are consecutive powers, so with a
     /// locator's coefficients for c that is zero just where the locator is: one step tests one position, whatever
     /// the degree.
+    /// <para>
+    /// That load and the syndromes are products with fixed matrices. Their rows are stored in groups of four with all
+    /// 16 sums (the method of the four Russians), so one look-up serves one bit of four factors.
+    /// </para>
     /// </remarks>
     internal sealed class WideRegister : ParityRegister
     {
         public const int Capacity = 32;
 
         private readonly PackedRow[] _multiples;
-        private readonly PackedRow[] _syndromeRows;
-        private readonly PackedRow[] _quotientRows;
-        private readonly byte[] _factors;
+        private readonly int[][] _syndromeSums;
+        private readonly int[][] _quotientSums;
+        private readonly int[] _factors = new int[Capacity / 4];
 
         public WideRegister(CodeTables tables)
             : base(tables, Capacity / 4)
         {
-            PackedRow zero = new();
             PackedRow[] multiples = _multiples = new PackedRow[tables.Order + 1];
-            multiples[0] = zero;
+            multiples[0] = new PackedRow();
             for (int known = 1; known < multiples.Length; known <<= 1)
             {
                 Load(tables.Generator, 1, tables.ElementOf[known], true);
@@ -29,17 +34,19 @@ namespace Apsis.Fec.Algebra
                     multiples[known + i] = new PackedRow(multiples[i], State);
             }
 
-            byte[] vector = _factors = new byte[tables.ParitySymbols];
-            _syndromeRows = new PackedRow[vector.Length];
-            _quotientRows = new PackedRow[vector.Length];
+            // Group k of the first matrix has the symbols of the register's word k; of the second, rows 4 k and on.
+            byte[] vector = new byte[tables.ParitySymbols];
+            _syndromeSums = new int[4 * Capacity][];
+            _quotientSums = new int[4 * Capacity][];
+            int[] zeros = new int[Capacity / 4];
+            for (int i = 0; i < 4 * Capacity; i++)
+                _syndromeSums[i] = _quotientSums[i] = zeros;
             for (int i = 0; i < vector.Length; i++)
             {
-                tables.SyndromesOfPlace(i, vector);
-                Load(vector, 0, 1, false);
-                _syndromeRows[i] = new PackedRow(zero, State);
+                tables.SyndromesOfPower(vector.Length - 1 - i, vector);
+                AddRow(_syndromeSums, i & 7, i >> 3, vector);
                 tables.DivideOutRoot(i, vector);
-                Load(vector, 0, 1, false);
-                _quotientRows[i] = new PackedRow(zero, State);
+                AddRow(_quotientSums, i >> 2, i & 3, vector);
             }
         }
 
@@ -77,35 +84,34 @@ namespace Apsis.Fec.Algebra
             return true;
         }
 
-        public override void Syndromes(byte[] syndromes)
+        public override void Syndromes(int[] logs)
         {
-            byte[] factors = _factors;
-            byte[] elementOf = Tables.ElementOf;
-            Read(factors, 0);
-            for (int j = 0; j < factors.Length; j++)
-                factors[j] = elementOf[factors[j]];
-            Combine(_syndromeRows, factors.Length);
-            Read(syndromes, 0);
-        }
-
-        public override bool FindRoots(byte[] locator, int degree, int length, int[] powers)
-        {
-            byte[] factors = _factors;
-            for (int k = 0; k <= degree; k++)
-                factors[k] = locator[degree - k];
-            Combine(_quotientRows, degree + 1);
-
             int[] state = State;
-            byte[] symbolOf = Tables.SymbolOf;
+            Translate(Tables.ElementOf, _factors);
+            Combine(_syndromeSums, state.Length);
+
+            short[] log = Tables.Log;
             for (int k = 0; k < state.Length; k++)
             {
-                int packed = state[k];
-                state[k] = (symbolOf[(packed >> 24) & 0xFF] << 24) | (symbolOf[(packed >> 16) & 0xFF] << 16) |
-                    (symbolOf[(packed >> 8) & 0xFF] << 8) | symbolOf[packed & 0xFF];
+                for (int i = k, packed = state[k]; i < logs.Length; i += 8, packed <<= 8)
+                    logs[i] = log[(packed >> 24) & 0xFF];
+            }
+        }
+
+        public override bool FindRoots(int[] terms, int degree, int length, int[] powers)
+        {
+            byte[] exp = Tables.Exp;
+            int[] factors = _factors;
+            for (int k = 0, packed = 0; k <= degree; k++)
+            {
+                packed = (packed << 8) | exp[terms[degree - k] & CodeTables.LogMask];
+                factors[k >> 2] = packed << (8 * (~k & 3));
             }
 
+            Combine(_quotientSums, (degree >> 2) + 1);
+            Translate(Tables.SymbolOf, State);
             int left = length;
-            for (int found = 0; found < degree - 1; found++)
+            for (int found = 0; found < degree - 2; found++)
             {
                 left = RunToZero(left);
                 if (left < 0)
@@ -123,9 +129,12 @@ namespace Apsis.Fec.Algebra
             int[] state = State;
             int w7 = state[7], w6 = state[6], w5 = state[5], w4 = state[4];
             int w3 = state[3], w2 = state[2], w1 = state[1], w0 = state[0];
-            int feedback;
-            while (--left >= 0 && (feedback = (int)((uint)w0 >> 24)) != 0)
+            for (; left > 0; left--)
             {
+                int feedback = (int)((uint)w0 >> 24);
+                if (feedback == 0)
+                    break;
+
                 PackedRow row = multiples[feedback];
                 int last = w0 << 8;
                 w0 = w1 ^ row.W0;
@@ -147,22 +156,34 @@ namespace Apsis.Fec.Algebra
             state[2] = w3;
             state[1] = w2;
             state[0] = w1;
-            return left;
+            return left - 1;
         }
 
-        // Leaves the sum of factors[j] rows[j] in the register, by Horner's rule over the bits of the factors: the
-        // only product needed is that of a whole word by x.
-        private void Combine(PackedRow[] rows, int count)
+        // Maps each symbol of the register from one basis to the other.
+        private void Translate(byte[] map, int[] target)
+        {
+            int[] state = State;
+            for (int k = 0; k < state.Length; k++)
+            {
+                int packed = state[k];
+                target[k] = (map[(packed >> 24) & 0xFF] << 24) | (map[(packed >> 16) & 0xFF] << 16) |
+                    (map[(packed >> 8) & 0xFF] << 8) | map[packed & 0xFF];
+            }
+        }
+
+        // Leaves the sum of each factor times its row in the register, by Horner's rule over the bits of the factors:
+        // the only product needed is that of a whole word by x.
+        private void Combine(int[][] sums, int groups)
         {
             CodeTables tables = Tables;
             int[] state = State;
             int topBit = tables.Bits - 1;
             int reduction = tables.Exp[tables.Bits];
-            System.Array.Clear(state, 0, state.Length);
-            for (int bit = 1 << topBit; ; bit >>= 1)
+            Array.Clear(state, 0, state.Length);
+            for (int bit = topBit; ; bit--)
             {
-                AddRows(rows, count, bit);
-                if (bit == 1)
+                AddRows(sums, groups, bit);
+                if (bit == 0)
                     return;
 
                 for (int k = 0; k < state.Length; k++)
@@ -174,26 +195,24 @@ namespace Apsis.Fec.Algebra
             }
         }
 
-        private void AddRows(PackedRow[] rows, int count, int bit)
+        private void AddRows(int[][] sums, int groups, int bit)
         {
-            byte[] factors = _factors;
+            int[] factors = _factors;
             int[] state = State;
             int w7 = state[7], w6 = state[6], w5 = state[5], w4 = state[4];
             int w3 = state[3], w2 = state[2], w1 = state[1], w0 = state[0];
-            while (--count >= 0)
+            for (int group = 0; group < groups; group++)
             {
-                if ((factors[count] & bit) == 0)
-                    continue;
-
-                PackedRow row = rows[count];
-                w0 ^= row.W0;
-                w1 ^= row.W1;
-                w2 ^= row.W2;
-                w3 ^= row.W3;
-                w4 ^= row.W4;
-                w5 ^= row.W5;
-                w6 ^= row.W6;
-                w7 ^= row.W7;
+                // The product gathers one bit of each byte in the top byte, the first byte's lowest.
+                int[] row = sums[16 * group + ((((factors[group] >> bit) & 0x01010101) * 0x08040201) >> 24)];
+                w7 ^= row[7];
+                w6 ^= row[6];
+                w5 ^= row[5];
+                w4 ^= row[4];
+                w3 ^= row[3];
+                w2 ^= row[2];
+                w1 ^= row[1];
+                w0 ^= row[0];
             }
 
             state = State;
@@ -205,6 +224,20 @@ namespace Apsis.Fec.Algebra
             state[2] = w2;
             state[1] = w1;
             state[0] = w0;
+        }
+
+        // Adds the next row of a group, which doubles the sums that are known.
+        private void AddRow(int[][] sums, int group, int member, byte[] row)
+        {
+            Load(row, 0, 1, false);
+            int[] state = State;
+            for (int i = 16 * group, known = 1 << member, end = i + known; i < end; i++)
+            {
+                int[] without = sums[i];
+                int[] with = sums[i + known] = new int[state.Length];
+                for (int k = 0; k < with.Length; k++)
+                    with[k] = without[k] ^ state[k];
+            }
         }
     }
 }

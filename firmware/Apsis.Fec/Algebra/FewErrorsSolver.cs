@@ -1,0 +1,125 @@
+namespace Apsis.Fec.Algebra
+{
+    /// <summary>The solver for up to 8 parity symbols. Without erasures it keeps every polynomial in variables.</summary>
+    /// <remarks>The algebra is that of its base class. At four terms, loops and calls would cost more than it does.</remarks>
+    internal sealed class FewErrorsSolver : ErrataSolver
+    {
+        public const int Capacity = 8;
+
+        // The logarithms of the locator from before it last grew, which has at most three terms after its 1.
+        private int _previous1, _previous2, _previous3;
+
+        public FewErrorsSolver(CodeTables tables, ParityRegister register)
+            : base(tables, register)
+        {
+        }
+
+        public override int Repair(byte[] word, int offset, int length, int erased)
+        {
+            if (erased > 0)
+                return base.Repair(word, offset, length, erased);
+
+            Register.Syndromes(Locator.SyndromeLogs);
+            int degree = FindLocator();
+            if (degree < 0 || !FindPowers(degree, length))
+                return ReedSolomonCode.Failed;
+
+            Correct(word, offset, length, degree);
+            return degree;
+        }
+
+        // All variables are logarithms: l of the locator's terms, b of the previous locator's once shifted into line
+        // with them, and s of the syndromes before this step's.
+        private int FindLocator()
+        {
+            byte[] exp = Tables.Exp;
+            short[] log = Tables.Log;
+            int[] syndromeLogs = Locator.SyndromeLogs;
+            int steps = Tables.ParitySymbols;
+            int order = Tables.Order;
+            int zero = log[0];
+            int l1 = zero, l2 = zero, l3 = zero, l4 = zero;
+            int b1 = 0, b2 = zero, b3 = zero, b4 = zero;
+            int s1 = zero, s2 = zero, s3 = zero, s4 = zero;
+            int degree = 0, previousDiscrepancyLog = 0;
+            for (int step = 0; step < steps; step++)
+            {
+                int s0 = syndromeLogs[step];
+                int discrepancy = exp[s0] ^ exp[l1 + s1] ^ exp[l2 + s2];
+                if (degree > 2)
+                    discrepancy ^= exp[l3 + s3] ^ exp[l4 + s4];
+                s4 = s3;
+                s3 = s2;
+                s2 = s1;
+                s1 = s0;
+
+                int next1 = zero, next2 = b1, next3 = b2, next4 = b3;
+                if (discrepancy != 0)
+                {
+                    int scaleLog = log[discrepancy] - previousDiscrepancyLog;
+                    if (2 * degree <= step)
+                    {
+                        degree = step + 1 - degree;
+                        if (2 * degree > steps)
+                            return -1;
+
+                        Locator.PreviousStep = step;
+                        previousDiscrepancyLog += scaleLog;
+                        next1 = 0;
+                        next2 = _previous1 = l1;
+                        next3 = _previous2 = l2;
+                        next4 = _previous3 = l3;
+                    }
+
+                    if (scaleLog < 0)
+                        scaleLog += order;
+                    l1 = log[exp[l1] ^ exp[b1 + scaleLog]];
+                    if (degree > 1)
+                        l2 = log[exp[l2] ^ exp[b2 + scaleLog]];
+                    if (degree > 2)
+                        l3 = log[exp[l3] ^ exp[b3 + scaleLog]];
+                    if (degree > 3)
+                        l4 = log[exp[l4] ^ exp[b4 + scaleLog]];
+                }
+
+                b1 = next1;
+                b2 = next2;
+                b3 = next3;
+                b4 = next4;
+            }
+
+            int[] terms = Locator.Terms;
+            terms[4] = l4;
+            terms[3] = l3;
+            terms[2] = l2;
+            terms[1] = l1;
+            Locator.PreviousDiscrepancyLog = previousDiscrepancyLog;
+            return degree;
+        }
+
+        private void Correct(byte[] word, int offset, int length, int degree)
+        {
+            CodeTables tables = Tables;
+            byte[] exp = tables.Exp;
+            short[] log = tables.Log;
+            int order = tables.Order;
+            int first = exp[Locator.Terms[1]], thirdLog = Locator.Terms[3];
+            int exponent = tables.FirstRoot + order - 1 + Locator.PreviousStep;
+            int scaleLog = Locator.PreviousDiscrepancyLog + 2 * order;
+            for (int i = 0; i < degree; i++)
+            {
+                int power = Powers[degree - 1 - i];
+                int pointLog = order - tables.PlaceLog[power];
+                int squareLog = 2 * pointLog > order ? 2 * pointLog - order : 2 * pointLog;
+                int odd = exp[_previous1] ^ exp[_previous3 + squareLog];
+                int previous = 1 ^ exp[_previous2 + squareLog] ^ exp[log[odd] + pointLog];
+                int valueLog = exponent * pointLog + scaleLog - log[previous] - log[first ^ exp[thirdLog + squareLog]];
+                while (valueLog > order)
+                    valueLog = (valueLog & order) + (valueLog >> tables.Bits);
+
+                int position = Positions[i] = length - 1 - power;
+                word[offset + position] ^= tables.SymbolOf[exp[valueLog]];
+            }
+        }
+    }
+}
