@@ -103,7 +103,11 @@ namespace Apsis.Fec.Links
 
             int end = FramesEnd(data, length, _requireCrc, randomised);
             DecodedBits = 8 * (end == 0 ? length : end);
-            bool whole = length > 0 && TailDistance(frame, at) <= TailTolerance && (end != 0 || !_requireCrc);
+
+            // The older tail is also the idle pattern, which follows many a false start in noise.
+            bool whole = end != 0
+                ? TailDistance(frame, at, true) <= TailTolerance
+                : length > 0 && !_requireCrc && TailDistance(frame, at, false) <= TailTolerance;
             return whole ? Succeed(corrected) : Fail();
         }
 
@@ -116,21 +120,21 @@ namespace Apsis.Fec.Links
             return maxBlocks;
         }
 
-        // Bits from the nearer of the present tail, C5C5C5C5C5C5C579, and the older one, eight bytes 55.
-        private static int TailDistance(byte[] frame, int at)
+        // Bits from the tail C5C5C5C5C5C5C579 or, if it is allowed and nearer, from the older one: eight bytes 55.
+        private static int TailDistance(byte[] frame, int at, bool allowOlder)
         {
             int high = Bits.Read(frame, 8 * at, 32);
             int low = Bits.Read(frame, (8 * at) + 32, 32);
             int present = Bits.Weight(~high ^ 0x3A3A3A3A) + Bits.Weight(~low ^ 0x3A3A3A86);
             int older = Bits.Weight(high ^ 0x55555555) + Bits.Weight(low ^ 0x55555555);
-            return present < older ? present : older;
+            return allowOlder && older < present ? older : present;
         }
 
         private int DecodeBlock(byte[] frame, int at, byte[] data, int to)
         {
             int syndrome = _remainder.Compute(frame, at, BlockData) ^ (frame[at + BlockData] >> 1) ^ 0x7F;
             int wrong = _wrongBit[syndrome] - 1;
-            if (syndrome != 0 && (wrong < 0 || TailDistance(frame, at) <= 1))
+            if (syndrome != 0 && (wrong < 0 || TailDistance(frame, at, true) <= 1))
                 return Rejected;
 
             Array.Copy(frame, at, data, to, BlockData);
