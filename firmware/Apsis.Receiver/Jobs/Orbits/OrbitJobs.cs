@@ -1,15 +1,19 @@
+using Apsis.Orbits;
 using Apsis.Receiver.Protocol;
 
 namespace Apsis.Receiver.Jobs.Orbits
 {
-    /// <summary>Job kinds 0x40 to 0x4F.</summary>
+    /// <summary>Job kinds 0x40 to 0x4F (docs/jobs/orbits.md).</summary>
     public sealed class OrbitJobs : JobFamily
     {
+        public const int Almanacs = 0x40;
+
         public OrbitJobs()
-            : base(0x40, 0x40 - 1)
+            : base(Almanacs, Almanacs)
         {
         }
 
-        public override Job Create(int kind, MessageReader settings) => null;
+        public override Job Create(int kind, MessageReader settings) =>
+            new AlmanacJob(new AlmanacStore(settings.ReadByte()));
     }
 }

@@ -1,0 +1,219 @@
+using System;
+
+namespace Apsis.Orbits
+{
+    /// <summary>Holds almanacs of any constellation and propagates them in integers. Not thread-safe.</summary>
+    /// <remarks>
+    /// Storing an almanac derives all that does not depend on time, such as the mean motion and the axes of the
+    /// ellipse. Propagating then solves Kepler's equation afresh and keeps nothing from one call to the next.
+    /// Holds 92 bytes per satellite, an array header for each, and a 1,280-byte table.
+    /// </remarks>
+    public sealed class AlmanacStore
+    {
+        /// <summary>The most satellites that a store can be made for.</summary>
+        public const int MaxCapacity = 255;
+
+        private const int L1Carrier = 1575420000;
+        private const int BeiDouB1ICarrier = 1561098000;
+        private const int GlonassCarrier = 1602000000;
+        private const int GlonassChannelSpacing = 562500;
+
+        // A Newton step below this (1.2e-5 rad) leaves no error to speak of, and can be taken to first order.
+        private const int SettledStep = 1 << 13;
+        private const int MaxKeplerSteps = 6; // Five suffice as e nears one half, and two below 0.029.
+
+        private readonly Trigonometry _trigonometry = new Trigonometry();
+        private readonly int[] _frozen = new int[Row.Length];
+        private readonly int[][] _rows;
+        private int _count;
+
+        /// <param name="capacity">How many satellites to make room for, 1 to 255.</param>
+        public AlmanacStore(int capacity)
+        {
+            if (capacity < 1 || capacity > MaxCapacity)
+                throw new ArgumentException("An almanac store holds 1 to 255 satellites.");
+
+            _rows = new int[capacity][];
+            for (int i = 0; i < capacity; i++)
+                _rows[i] = new int[Row.Length];
+        }
+
+        /// <summary>How many satellites are held. They fill the slots from 0 in order of first arrival.</summary>
+        public int Count => _count;
+
+        /// <summary>Forgets every satellite.</summary>
+        public void Clear() => _count = 0;
+
+        /// <summary>Adds a satellite, or replaces its almanac.</summary>
+        public StoreResult Put(KeplerAlmanac almanac)
+        {
+            if (almanac == null || !KeplerModel.IsInRange(almanac))
+                return StoreResult.OutOfRange;
+
+            Constellation system = almanac.Constellation;
+            int carrier = system == Constellation.Glonass ? GlonassCarrier
+                : system == Constellation.BeiDou ? BeiDouB1ICarrier : L1Carrier;
+            StoreResult result = Claim(system, almanac.Number, almanac.Health, carrier, out int slot);
+            if (result == StoreResult.Stored)
+                KeplerModel.Fill(_rows[slot], almanac, _trigonometry);
+            return result;
+        }
+
+        /// <summary>Adds a GLONASS satellite, or replaces its almanac.</summary>
+        public StoreResult Put(GlonassAlmanac almanac)
+        {
+            if (almanac == null || !GlonassModel.IsInRange(almanac))
+                return StoreResult.OutOfRange;
+
+            int carrier = GlonassCarrier + almanac.Channel * GlonassChannelSpacing;
+            StoreResult result = Claim(Constellation.Glonass, almanac.Number, almanac.Health, carrier, out int slot);
+            if (result == StoreResult.Stored)
+                GlonassModel.Fill(_rows[slot], almanac, _trigonometry);
+            return result;
+        }
+
+        /// <summary>The slot that holds a satellite, or -1 if none does.</summary>
+        public int Find(Constellation constellation, int number)
+        {
+            int satellite = ((int)constellation << 8) + number;
+            int[][] rows = _rows;
+            for (int slot = _count - 1; slot >= 0; slot--)
+            {
+                if (rows[slot][Row.Satellite] == satellite)
+                    return slot;
+            }
+
+            return -1;
+        }
+
+        /// <summary>The system of the satellite in a slot.</summary>
+        public Constellation ConstellationAt(int slot) => (Constellation)(RowAt(slot)[Row.Satellite] >> 8);
+
+        /// <summary>The number of the satellite in a slot.</summary>
+        public int NumberAt(int slot) => RowAt(slot)[Row.Satellite] & 255;
+
+        /// <summary>The health bits of the satellite in a slot; 0 is healthy.</summary>
+        public int HealthAt(int slot) => RowAt(slot)[Row.Health];
+
+        /// <summary>The satellite's open carrier in hertz: L1 or E1, BeiDou B1I, or its GLONASS L1 channel.</summary>
+        public int CarrierAt(int slot) => RowAt(slot)[Row.Carrier];
+
+        /// <summary>Works out a satellite's position, velocity and clock.</summary>
+        /// <param name="slot">0 to <see cref="Count"/> - 1.</param>
+        /// <param name="time">A <see cref="GpsTime"/> within 68 years of the almanac's epoch.</param>
+        /// <param name="state">Receives the result.</param>
+        public void Propagate(int slot, long time, OrbitState state)
+        {
+            if (slot < 0 || slot >= _count || state == null)
+                throw new ArgumentException("Pass a slot that is in use and a state to fill.");
+
+            Trigonometry trigonometry = _trigonometry;
+            int[] row = _rows[slot];
+            int fraction = (int)time & GpsTime.FractionMask;
+            int seconds = (int)(time >> GpsTime.FractionBits) - row[Row.Epoch];
+            if (row[Row.IsGlonassModel] != 0)
+            {
+                GlonassModel.Freeze(row, seconds, fraction, _frozen, trigonometry);
+                row = _frozen;
+            }
+
+            state._age = seconds;
+            state._clock = row[Row.ClockOffset] + (((long)row[Row.ClockDrift] * seconds) >> 22);
+
+            // Rate times time. Whole turns overflow and drop out, so a year costs no precision. The 1 offsets the
+            // two truncations.
+            int high = row[Row.MotionHigh];
+            int mean = row[Row.Anomaly] + high * seconds + (int)(((long)row[Row.MotionLow] * seconds) >> 32)
+                + (int)(((long)high * fraction) >> GpsTime.FractionBits) + 1;
+            high = row[Row.NodeRateHigh];
+            int node = row[Row.Node] + high * seconds + (int)(((long)row[Row.NodeRateLow] * seconds) >> 32)
+                + (int)(((long)high * fraction) >> GpsTime.FractionBits) + 1;
+
+            // Newton's method on E - e sin E = M. A 15-bit reciprocal of the slope is enough to steer it.
+            int eccentricity = row[Row.Eccentricity];
+            int eccentric = mean;
+            int sine, cosine, reciprocal, step;
+            int stepsLeft = MaxKeplerSteps;
+            do
+            {
+                trigonometry.SinCos(eccentric, out sine, out cosine);
+                reciprocal = FixedPoint.One / ((FixedPoint.One - (int)(((long)eccentricity * cosine) >> 32)) >> 15);
+                step = mean - eccentric + (int)(((long)row[Row.EccentricTurns] * sine) >> 32);
+                step = (int)(((long)step * reciprocal) >> 15);
+                eccentric += step;
+            }
+            while ((step > SettledStep || step < -SettledStep) && --stepsLeft > 0);
+
+            step = (step * 25736) >> 12; // Q32 radians; 25736 is 2 pi in Q12.
+            int sinE = sine + (int)(((long)cosine * step) >> 32);
+            int cosE = cosine - (int)(((long)sine * step) >> 32);
+
+            // dE/dt = n / (1 - e cos E), after a Newton step on the reciprocal has doubled its bits to Q29.
+            int slope = FixedPoint.One - (int)(((long)eccentricity * cosE) >> 32);
+            int shortfall = FixedPoint.One - (int)(((long)slope * reciprocal) >> 15);
+            reciprocal = (reciprocal << 14) + (int)(((long)shortfall * reciprocal) >> 16);
+            int rate = (int)(((long)row[Row.Motion] * reciprocal) >> 29);
+            int sinRate = (int)(((long)rate * sinE) >> 32); // Q37
+            int cosRate = (int)(((long)rate * cosE) >> 32);
+
+            // In the orbit's plane.
+            cosE -= eccentricity >> 2;
+            int major = row[Row.MajorX];
+            int minor = row[Row.MinorX];
+            int x = (int)(((long)major * cosE + (long)minor * sinE) >> 30);
+            int velocityX = (int)(((long)minor * cosRate - (long)major * sinRate) >> 26);
+            major = row[Row.MajorY];
+            minor = row[Row.MinorY];
+            int y = (int)(((long)major * cosE + (long)minor * sinE) >> 30);
+            int velocityY = (int)(((long)minor * cosRate - (long)major * sinRate) >> 26);
+
+            // Tilted about the line of nodes.
+            int tilt = row[Row.SinInclination];
+            state._z = (int)(((long)y * tilt) >> 30);
+            state._velocityZ = (int)(((long)velocityY * tilt) >> 30);
+            tilt = row[Row.CosInclination];
+            y = (int)(((long)y * tilt) >> 30);
+            velocityY = (int)(((long)velocityY * tilt) >> 30);
+
+            // Turned about the pole, in axes that spin relative to the node.
+            int spin = row[Row.Spin];
+            velocityX += (int)(((long)spin * y) >> 32);
+            velocityY -= (int)(((long)spin * x) >> 32);
+            trigonometry.SinCos(node, out sine, out cosine);
+            state._x = (int)(((long)x * cosine - (long)y * sine) >> 30);
+            state._y = (int)(((long)x * sine + (long)y * cosine) >> 30);
+            state._velocityX = (int)(((long)velocityX * cosine - (long)velocityY * sine) >> 30);
+            state._velocityY = (int)(((long)velocityX * sine + (long)velocityY * cosine) >> 30);
+        }
+
+        private int[] RowAt(int slot)
+        {
+            if (slot < 0 || slot >= _count)
+                throw new ArgumentException("Pass a slot that is in use.");
+            return _rows[slot];
+        }
+
+        private StoreResult Claim(Constellation constellation, int number, int health, int carrier, out int slot)
+        {
+            slot = Find(constellation, number);
+            if (constellation < Constellation.Gps || constellation > Constellation.Sbas
+                || number < 1 || number > 99 || health < 0 || health > 0xFFFF)
+            {
+                return StoreResult.OutOfRange;
+            }
+
+            if (slot < 0)
+            {
+                if (_count == _rows.Length)
+                    return StoreResult.Full;
+                slot = _count++;
+            }
+
+            int[] row = _rows[slot];
+            row[Row.Satellite] = ((int)constellation << 8) + number;
+            row[Row.Health] = health;
+            row[Row.Carrier] = carrier;
+            return StoreResult.Stored;
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using System.CommandLine;
+using System.Text.RegularExpressions;
+using Apsis.Host.Input;
+using Apsis.Host.Orbits;
+using Apsis.Host.Orbits.Formats;
+using Apsis.Host.Output;
+
+namespace Apsis.Cli.Orbits;
+
+/// <summary>The options that say where an almanac is written, and in which format.</summary>
+internal sealed class AlmanacOutput
+{
+    private static readonly string Names =
+        string.Join(", ", WritableFormat.Writable.Select(format => format.Name.ToLowerInvariant()));
+
+    private readonly Option<string?> _path = new("--output", "-o")
+    {
+        Description = "The almanac file to write; - is standard output.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string?> _format = new("--to", "--format")
+    {
+        Description = $"The format to write: {Names}. By default the output's extension says.",
+    };
+
+    private readonly Option<bool> _skip = new("--skip-unsupported")
+    {
+        Description = "Leave out satellites that the format cannot hold, instead of refusing.",
+    };
+
+    public Symbol[] Symbols => [_path, _format, _skip];
+
+    public bool IsAskedFor(Invocation invocation) => invocation.Has(_path) || invocation.Has(_format);
+
+    public string PathOf(Invocation invocation) => invocation.Get(_path) ?? "-";
+
+    /// <summary>The format; fails now, rather than after long work, if nothing could be written.</summary>
+    public WritableFormat Check(Invocation invocation)
+    {
+        string path = PathOf(invocation);
+        string? name = invocation.Get(_format) ?? (path == "-" && invocation.Json ? "json" : null);
+        string extension = Path.GetExtension(path).ToLowerInvariant();
+        WritableFormat format = WritableFormat.Writable.FirstOrDefault(each => name is null
+                ? each.Extensions.Any(pattern => Regex.IsMatch(extension, $@"^\.{pattern}$"))
+                : each.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException(name is null
+                ? $"say which format to write with --to: {Names}"
+                : $"--to {InputException.Quote(name)} is not a format that can be written: use {Names}");
+
+        if (path != "-")
+            OutputFile.CheckWritable(path);
+        else if (invocation.Json && format is not JsonAlmanacFormat)
+            throw new InputException($"--json keeps standard output for JSON: name a file for the {format.Name} with --output");
+        return format;
+    }
+
+    /// <returns>The orbits that were written.</returns>
+    public IReadOnlyList<Orbit> Write(Invocation invocation, WritableFormat format, IReadOnlyList<Orbit> orbits)
+    {
+        Orbit[] held = [.. orbits.Where(orbit => format.Refusal(orbit) is null)];
+        if (orbits.Except(held).ToArray() is [var first, .. var others])
+        {
+            string which = $"{first.Id}{(others.Length > 0 ? $" and {others.Length} more" : "")}: {format.Refusal(first)}";
+            if (held.Length == 0 || !invocation.Get(_skip))
+                throw new InputException($"cannot write {which}; use --to json{(held.Length > 0 ? ", --sv or --skip-unsupported" : "")}");
+            invocation.Note($"warning: left out {which}");
+        }
+
+        invocation.WriteTextOutput(
+            PathOf(invocation), text => format.Write(text, held, warning => invocation.Note($"warning: {warning}")));
+        return held;
+    }
+}

@@ -1,0 +1,65 @@
+using Apsis.Host.Devices;
+using Apsis.Host.Input;
+using Apsis.Host.Time;
+using Apsis.Orbits;
+
+namespace Apsis.Host.Orbits.Formats;
+
+/// <summary>What a reader may need besides its file.</summary>
+/// <param name="Near">The time asked about, which settles the era of a truncated week.</param>
+/// <param name="Device">Starts the board, for a format that it must decode. The reader may replace its job.</param>
+/// <param name="Warn">Takes a line about something that was passed over.</param>
+internal sealed record AlmanacContext(Instant Near, Func<Device> Device, Action<string> Warn);
+
+/// <summary>A kind of file that holds almanacs. Each subclass is found by itself and knows its files by content.</summary>
+internal abstract class AlmanacFormat(string name)
+{
+    private const int GpsWeekModulus = 1024;
+
+    public static IReadOnlyList<AlmanacFormat> All { get; } = Catalog.Of<AlmanacFormat>();
+
+    public string Name => name;
+
+    /// <summary>Whether the file starts as this format does. It may still be damaged.</summary>
+    public abstract bool Recognises(AlmanacFile file);
+
+    /// <summary>The file's almanacs. Where a satellite has several, the one nearest in time is kept later.</summary>
+    public abstract IEnumerable<Orbit> Read(AlmanacFile file, AlmanacContext context);
+
+    /// <summary>The orbit, unless it is impossible.</summary>
+    protected static Orbit Checked(Orbit orbit, TextLine line) =>
+        orbit.FindFault() is { } fault ? throw line.Error($"{orbit.Id} is impossible: {fault}") : orbit;
+
+    /// <summary>A 10-bit week becomes the one nearest a time, though never before 1980. A full week stands.</summary>
+    protected static int FullGpsWeek(int week, Instant near) =>
+        week >= GpsWeekModulus ? week : Math.Max(week, GpsTime.ResolveWeek(week, GpsWeekModulus, near.Week));
+
+    protected static int ShortGpsWeek(int week) => week % GpsWeekModulus;
+}
+
+/// <summary>A format that <c>almanac convert</c> and <c>almanac fit</c> can write.</summary>
+internal abstract class WritableFormat(string name, params string[] extensions) : AlmanacFormat(name)
+{
+    private const int LastGpsPrn = 32;
+
+    public static IEnumerable<WritableFormat> Writable => All.OfType<WritableFormat>();
+
+    /// <summary>Patterns for the endings of file names that imply this format.</summary>
+    public IReadOnlyList<string> Extensions => extensions;
+
+    /// <summary>Why the format cannot hold a satellite; null if it can.</summary>
+    public virtual string? Refusal(Orbit orbit) =>
+        orbit is KeplerOrbit { Model: OrbitModel.Gps, Id: { Constellation: Constellation.Gps, Number: <= LastGpsPrn } }
+            ? null
+            : $"{Name} holds only GPS satellites 1 to {LastGpsPrn}";
+
+    /// <summary>Writes orbits that the format does not refuse.</summary>
+    public abstract void Write(TextWriter text, IReadOnlyList<Orbit> orbits, Action<string> warn);
+
+    /// <summary>The same orbit at a multiple of 4096 s, which is all that a GPS receiver can be given.</summary>
+    protected static KeplerOrbit AtGpsEpoch(Orbit orbit)
+    {
+        (int week, int timeOfWeek) = KeplerOrbit.GpsEpochAt(orbit.Epoch);
+        return ((KeplerOrbit)orbit).MovedTo(week, timeOfWeek);
+    }
+}
