@@ -1,0 +1,223 @@
+using System;
+
+namespace Apsis.Polar
+{
+    /// <summary>Successive-cancellation list decoding, CRC-aided if the code has a CRC.</summary>
+    /// <remarks>
+    /// Tal and Vardy, "List Decoding of Polar Codes", 2015, with ratios for probabilities. The list may change size
+    /// along the frame (Rowshan and Viterbo, "Stepped List Decoding for Polar Codes", 2018), grow only when the CRC
+    /// fails, and re-try with the paths it discarded at a doubtful fork (Zhang, "A Novel SCL Bit-Flipping Decoding
+    /// of PAC Codes"). Holds at most about 2.2 N + 64 bytes per path, less where the list is short. Work is the
+    /// largest list size of each pass, summed over the passes.
+    /// </remarks>
+    public sealed class ListDecoder : PolarDecoder
+    {
+        /// <summary>The longest list.</summary>
+        public const int MaxListSize = 1 << (PathList.RankBits - 1);
+
+        /// <summary>The most re-tries of one frame.</summary>
+        public const int MaxRetries = 1000;
+
+        private const int NoNode = -1;
+        private const int AboveEveryKey = 1 << 30;
+
+        private readonly int[] _sizes;
+        private readonly int _largest;
+        private readonly int _partShift;
+        private readonly bool _adaptive;
+        private readonly NodeSchedule _schedule;
+        private readonly CancellationCore _core;
+        private readonly PathList _list;
+        private readonly RetryQueue _retries; // Entries are nodes. Null without re-tries.
+
+        /// <summary>A list of one size, and one pass.</summary>
+        /// <param name="code">Any code.</param>
+        /// <param name="listSize">How many paths survive each fork.</param>
+        public ListDecoder(PolarCode code, int listSize)
+            : this(code, new[] { listSize }, false, 0)
+        {
+        }
+
+        /// <param name="code">Any code; with a CRC if the list is adaptive or has re-tries.</param>
+        /// <param name="listSizes">The list size in each of 1, 2, 4, ... equal parts of the frame.</param>
+        /// <param name="adaptive">Whether to try lists of 1, 2, 4, ... first, and stop when the CRC holds.</param>
+        /// <param name="retries">The most passes after the full list has failed.</param>
+        public ListDecoder(PolarCode code, int[] listSizes, bool adaptive, int retries)
+            : base(code)
+        {
+            int parts = listSizes == null ? 0 : listSizes.Length;
+            if (parts == 0 || parts > code.Length || (parts & (parts - 1)) != 0)
+            {
+                throw new ArgumentException("Give a list size for each of 1, 2, 4, ... equal parts of the frame.");
+            }
+
+            if (retries < 0 || retries > MaxRetries || (code.CrcBits == 0 && (adaptive || retries > 0)))
+            {
+                throw new ArgumentException("An adaptive list and re-tries (at most 1000) need a code with a CRC.");
+            }
+
+            _sizes = new int[parts];
+            for (int part = 0; part < parts; part++)
+            {
+                int size = _sizes[part] = listSizes[part];
+                if (size < 1 || size > MaxListSize)
+                {
+                    throw new ArgumentException("A list holds 1 to 1024 paths.");
+                }
+
+                _largest = size > _largest ? size : _largest;
+            }
+
+            while (parts << _partShift < code.Length)
+            {
+                _partShift++;
+            }
+
+            _adaptive = adaptive;
+            _schedule = new NodeSchedule(code, NodeKind.Repetition, 1 << _partShift);
+            _core = new CancellationCore(code, _largest, CountSlots());
+            _list = new PathList(_core, _largest);
+            _retries = retries == 0 ? null : new RetryQueue(retries);
+            MaxWork = _largest * (retries + 1);
+            for (int cap = 1; adaptive && cap < _largest; cap <<= 1)
+            {
+                MaxWork += cap;
+            }
+        }
+
+        internal override int WorkingBytes =>
+            _schedule.MemoryBytes + _core.MemoryBytes + _list.MemoryBytes + (4 * _sizes.Length)
+            + (_retries == null ? 0 : _retries.MemoryBytes);
+
+        internal override PolarOutcome Search(sbyte[] soft, byte[] data)
+        {
+            _core.Load(soft);
+            for (int cap = 1; _adaptive && cap < _largest; cap <<= 1)
+            {
+                if (Pass(cap, NoNode, null, data))
+                {
+                    return PolarOutcome.Decoded;
+                }
+            }
+
+            _retries?.Clear();
+            bool found = Pass(_largest, NoNode, _retries, data);
+            for (int retry = 0; !found && _retries != null && retry < _retries.Count; retry++)
+            {
+                found = Pass(_largest, _retries.EntryAt(retry), null, data);
+            }
+
+            return found ? PolarOutcome.Decoded : PolarOutcome.CrcFailed;
+        }
+
+        // -ln(exp(-a) + exp(-b)) in soft units: the smaller less round(4 ln(1 + exp(-gap / 4))).
+        private static int SoftMinimum(int a, int b)
+        {
+            int gap = a < b ? b - a : a - b;
+            return (a < b ? a : b) - (gap == 0 ? 3 : gap < 4 ? 2 : gap < 9 ? 1 : 0);
+        }
+
+        // The list's size does not depend on the frame, so a dry run finds how many paths ever write each stage.
+        private int[] CountSlots()
+        {
+            int[] slots = new int[Code.Stages];
+            for (int node = 0, count = 1; node < _schedule.Count; node++)
+            {
+                int limit = _sizes[_schedule.Starts[node] >> _partShift];
+                count = count < limit ? count : limit;
+                for (int stage = _schedule.Stages[node]; stage <= _schedule.Forks[node] && stage < slots.Length; stage++)
+                {
+                    slots[stage] = count > slots[stage] ? count : slots[stage];
+                }
+
+                if ((NodeKind)_schedule.Kinds[node] == NodeKind.Repetition)
+                {
+                    count = 2 * count < limit ? 2 * count : limit;
+                }
+            }
+
+            return slots;
+        }
+
+        /// <param name="cap">A limit on every part's list size.</param>
+        /// <param name="swapped">The node at which the discarded paths go on instead of the kept.</param>
+        /// <param name="doubts">Receives the forks at which the discarded paths were nearly as likely; or null.</param>
+        /// <param name="data">Receives the payload of the best path that passes the CRC, or else of the best.</param>
+        private bool Pass(int cap, int swapped, RetryQueue doubts, byte[] data)
+        {
+            NodeSchedule schedule = _schedule;
+            PathList list = _list;
+            Work += cap;
+            list.Restart();
+            for (int node = 0; node < schedule.Count; node++)
+            {
+                int start = schedule.Starts[node];
+                int stage = schedule.Stages[node];
+                int limit = _sizes[start >> _partShift];
+                limit = limit < cap ? limit : cap;
+                if (list.Count > limit)
+                {
+                    list.Shrink(limit);
+                }
+
+                list.Extend(start, schedule.Forks[node], stage);
+                if ((NodeKind)schedule.Kinds[node] == NodeKind.Repetition)
+                {
+                    bool prunes = 2 * list.Count > limit;
+                    int threshold = prunes ? list.Threshold(limit) : AboveEveryKey;
+                    if (prunes && doubts != null)
+                    {
+                        doubts.Offer(Confidence(threshold), node, 0);
+                    }
+
+                    bool swaps = node == swapped;
+                    list.Branch(start, 1 << stage, swaps ? threshold : -1, swaps ? AboveEveryKey : threshold);
+                }
+
+                list.Ascend(start + (1 << stage), stage, schedule.Forks[node + 1]);
+            }
+
+            return DeliverBest(data);
+        }
+
+        // The log of how much likelier the kept branches are, all together, than the discarded.
+        private int Confidence(int threshold)
+        {
+            int[] keys = _list.Keys;
+            int kept = AboveEveryKey;
+            int discarded = AboveEveryKey;
+            for (int i = 0; i < 2 * _list.Count; i++)
+            {
+                if (keys[i] <= threshold)
+                {
+                    kept = SoftMinimum(kept, keys[i] >> PathList.RankBits);
+                }
+                else
+                {
+                    discarded = SoftMinimum(discarded, keys[i] >> PathList.RankBits);
+                }
+            }
+
+            return discarded - kept;
+        }
+
+        private bool DeliverBest(byte[] data)
+        {
+            int best = _list.TakeBest();
+            for (int tried = 0; tried < _list.Count; tried++)
+            {
+                if (Deliver(_core.Paths, tried == 0 ? best : _list.TakeBest(), data) == 0)
+                {
+                    return true;
+                }
+            }
+
+            if (_list.Count > 1)
+            {
+                Deliver(_core.Paths, best, data);
+            }
+
+            return false;
+        }
+    }
+}

@@ -1,0 +1,208 @@
+using System;
+
+namespace Apsis.Polar
+{
+    /// <summary>
+    /// The one description of a code that its encoder and all its decoders share: polar, Reed-Muller, product, PAC,
+    /// or any linear code written with dynamic frozen bits. Immutable.
+    /// </summary>
+    /// <remarks>
+    /// Data bits, then CRC bits, fill the information positions of v in ascending order. The precoder makes
+    /// u = v T with T upper triangular, and the codeword is u times a Kronecker power of [1 0; 1 1], without bit
+    /// reversal. Byte arrays hold bit 0 in the top bit of the first byte.
+    /// </remarks>
+    public sealed class PolarCode
+    {
+        /// <summary>The shortest code.</summary>
+        public const int MinLength = 8;
+
+        /// <summary>The longest code: 16-bit sums still leave a mean magnitude of 31 to each soft value.</summary>
+        public const int MaxLength = 1024;
+
+        private readonly short[] _positions;
+        private readonly int _crcTaps; // The generator without its top term, aligned with bit 31.
+
+        /// <param name="informationSet">One bit per position, 1 where it is not frozen. Its size sets the length.</param>
+        /// <param name="precoder">How frozen bits follow from earlier bits, or null if they are all zero.</param>
+        /// <param name="crcBits">The degree of the CRC, 0 to 32. It starts from zero and is not inverted.</param>
+        /// <param name="crcPolynomial">The generator without its top term, such as 0x1021.</param>
+        /// <param name="systematic">Whether data and CRC appear unchanged at the codeword's information positions.</param>
+        public PolarCode(byte[] informationSet, Precoder precoder, int crcBits, int crcPolynomial, bool systematic)
+        {
+            int length = informationSet == null ? 0 : informationSet.Length * 8;
+            if (length < MinLength || length > MaxLength || (length & (length - 1)) != 0)
+            {
+                throw new ArgumentException("A polar code's length is a power of two from 8 to 1024.");
+            }
+
+            Length = length;
+            while (1 << Stages < length)
+            {
+                Stages++;
+            }
+
+            InformationWords = new int[PackedBits.WordsFor(length)];
+            _positions = ReadPositions(informationSet, InformationWords);
+            if (crcBits < 0 || crcBits > 32 || crcBits >= _positions.Length)
+            {
+                throw new ArgumentException("A CRC has 0 to 32 bits and leaves at least one position for data.");
+            }
+
+            if ((crcBits < 32 && crcPolynomial >> crcBits != 0) || (crcBits > 0 && (crcPolynomial & 1) == 0))
+            {
+                throw new ArgumentException("A CRC polynomial is odd and is given without its top term.");
+            }
+
+            if (systematic && !IsClosedUpwards())
+            {
+                throw new ArgumentException(
+                    "A systematic code needs an information set that keeps an index when one of its bits is set.");
+            }
+
+            CrcBits = crcBits;
+            DataBits = _positions.Length - crcBits;
+            IsSystematic = systematic;
+            _crcTaps = crcBits == 0 ? 0 : crcPolynomial << (32 - crcBits);
+            Rows = precoder == null ? null : new PrecoderRows(precoder, _positions, length);
+        }
+
+        /// <summary>N, the bits in a codeword.</summary>
+        public int Length { get; }
+
+        /// <summary>K, the payload bits. The CRC comes on top.</summary>
+        public int DataBits { get; }
+
+        /// <summary>The bits of the CRC, or 0.</summary>
+        public int CrcBits { get; }
+
+        /// <summary>Whether the data can be read straight from the codeword.</summary>
+        public bool IsSystematic { get; }
+
+        /// <summary>The bytes that hold one payload; spare low bits of the last are zero.</summary>
+        public int DataBytes => (DataBits + 7) >> 3;
+
+        /// <summary>The bytes in this description's arrays.</summary>
+        public int MemoryBytes =>
+            (4 * InformationWords.Length) + (2 * _positions.Length) + (Rows == null ? 0 : Rows.MemoryBytes);
+
+        internal int Stages { get; }
+
+        internal int[] InformationWords { get; }
+
+        /// <summary>Null when every frozen bit is zero.</summary>
+        internal PrecoderRows Rows { get; }
+
+        internal bool CarriesInformation(int index) => ((InformationWords[index >> 5] >> (index & 31)) & 1) != 0;
+
+        /// <summary>Builds the codeword of <paramref name="data"/> in <paramref name="word"/>.</summary>
+        internal void Encode(byte[] data, int[] word, int[] scratch)
+        {
+            Array.Clear(scratch, 0, scratch.Length);
+            int crc = 0;
+            for (int k = 0; k < _positions.Length; k++)
+            {
+                // Once the data is used up the register feeds itself, which shifts the remainder out.
+                int bit = (k < DataBits ? data[k >> 3] >> (~k & 7) : crc >> 31) & 1;
+                crc = (crc << 1) ^ (_crcTaps & ((crc >> 31) ^ -bit));
+                scratch[_positions[k] >> 5] |= bit << (_positions[k] & 31);
+            }
+
+            // With a set closed upwards, the codeword's information positions depend on those of u alone.
+            if (IsSystematic)
+            {
+                PackedBits.Transform(scratch, 0, 0, Length);
+            }
+
+            Array.Clear(word, 0, word.Length);
+            for (int k = 0; k < _positions.Length; k++)
+            {
+                int index = _positions[k];
+                int w = index >> 5;
+                int bit = 1 << (index & 31);
+                if (((IsSystematic ? scratch[w] ^ word[w] : scratch[w]) & bit) != 0)
+                {
+                    word[w] ^= bit;
+                    Rows?.Add(index, word, 0);
+                }
+            }
+
+            PackedBits.Transform(word, 0, 0, Length);
+        }
+
+        /// <summary>Reads the data out of a codeword, which it overwrites.</summary>
+        /// <returns>The CRC register, aligned with bit 31: zero if the CRC holds, and linear in the codeword.</returns>
+        internal int Extract(int[] word, byte[] data)
+        {
+            short[] positions = _positions;
+            if (!IsSystematic)
+            {
+                PackedBits.Transform(word, 0, 0, Length);
+                Rows?.Invert(positions, word);
+            }
+
+            int dataBits = DataBits;
+            int taps = _crcTaps;
+            int crc = 0;
+            int pending = 0;
+            for (int k = 0; k < positions.Length; k++)
+            {
+                int index = positions[k];
+                int bit = (word[index >> 5] >> (index & 31)) & 1;
+                crc = (crc << 1) ^ (taps & ((crc >> 31) ^ -bit));
+                if (k < dataBits)
+                {
+                    pending = (pending << 1) | bit;
+                    if ((k & 7) == 7)
+                    {
+                        data[k >> 3] = (byte)(pending & 0xFF);
+                    }
+                }
+            }
+
+            if ((dataBits & 7) != 0)
+            {
+                data[dataBits >> 3] = (byte)((pending << (-dataBits & 7)) & 0xFF);
+            }
+
+            return crc;
+        }
+
+        private static short[] ReadPositions(byte[] informationSet, int[] words)
+        {
+            int count = 0;
+            for (int i = 0; i < informationSet.Length * 8; i++)
+            {
+                int bit = (informationSet[i >> 3] >> (~i & 7)) & 1;
+                words[i >> 5] |= bit << (i & 31);
+                count += bit;
+            }
+
+            short[] positions = new short[count];
+            for (int i = 0, k = 0; k < count; i++)
+            {
+                if (((words[i >> 5] >> (i & 31)) & 1) != 0)
+                {
+                    positions[k++] = (short)i;
+                }
+            }
+
+            return positions;
+        }
+
+        private bool IsClosedUpwards()
+        {
+            for (int k = 0; k < _positions.Length; k++)
+            {
+                for (int bit = 1; bit < Length; bit <<= 1)
+                {
+                    if (!CarriesInformation((int)_positions[k] | bit))
+                    {
+                        return false;
+                    }
+                }
+            }
+
+            return true;
+        }
+    }
+}

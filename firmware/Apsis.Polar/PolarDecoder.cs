@@ -1,0 +1,89 @@
+using System;
+
+namespace Apsis.Polar
+{
+    /// <summary>A decoder for a <see cref="PolarCode"/>. All memory is taken by the constructor. Not thread-safe.</summary>
+    /// <remarks>
+    /// Input is one log-likelihood ratio per code bit in quarters (<see cref="SoftScale"/>): positive favours 0 and
+    /// zero is an erasure. A frame whose magnitudes sum to more than 32767 is scaled down to that, so nothing overflows.
+    /// Only flip metrics, list re-tries and the Fano step depend on the scale being true.
+    /// </remarks>
+    public abstract class PolarDecoder
+    {
+        /// <summary>The soft value that stands for a natural log-likelihood ratio of 1.</summary>
+        public const int SoftScale = 4;
+
+        private readonly int[] _codeword;
+        private readonly int[] _scratch;
+
+        internal PolarDecoder(PolarCode code)
+        {
+            Code = code ?? throw new ArgumentException("A decoder needs a code.");
+            _codeword = new int[PackedBits.WordsFor(code.Length)];
+            _scratch = new int[_codeword.Length];
+        }
+
+        /// <summary>The code that is decoded.</summary>
+        public PolarCode Code { get; }
+
+        /// <summary>What the last frame took, in the unit that each decoder states.</summary>
+        public int Work { get; internal set; }
+
+        /// <summary>The most that <see cref="Work"/> can be.</summary>
+        public int MaxWork { get; internal set; }
+
+        /// <summary>The bytes in this decoder's arrays, not counting the code's.</summary>
+        public int MemoryBytes => (8 * _codeword.Length) + WorkingBytes;
+
+        internal abstract int WorkingBytes { get; }
+
+        /// <summary>Decodes one frame.</summary>
+        /// <param name="soft">N soft values; not changed.</param>
+        /// <param name="data">Receives the payload, top bit first. After a failure it holds only a guess.</param>
+        public PolarOutcome Decode(sbyte[] soft, byte[] data)
+        {
+            if (soft == null || soft.Length < Code.Length || data == null || data.Length < Code.DataBytes)
+            {
+                throw new ArgumentException("Pass a soft value for every code bit and room for a whole payload.");
+            }
+
+            Work = 0;
+            return Search(soft, data);
+        }
+
+        /// <summary>Counts the soft values that are erased or contradict the codeword last decoded.</summary>
+        /// <param name="soft">Soft values.</param>
+        /// <param name="offset">The value that belongs to the codeword's first bit.</param>
+        /// <param name="count">How many to compare, up to N.</param>
+        public int CountCorrections(sbyte[] soft, int offset, int count)
+        {
+            if (soft == null || offset < 0 || count < 0 || count > Code.Length || count > soft.Length - offset)
+            {
+                throw new ArgumentException("Pass a run of soft values no longer than the codeword.");
+            }
+
+            int wrong = 0;
+            for (int end = offset + count, w = 0; offset < end; w++)
+            {
+                int bits = _codeword[w];
+                for (int stop = end - offset < 32 ? end : offset + 32; offset < stop; offset++, bits >>= 1)
+                {
+                    wrong -= ((soft[offset] * (-(bits & 1) | 1)) - 1) >> 31;
+                }
+            }
+
+            return wrong;
+        }
+
+        internal abstract PolarOutcome Search(sbyte[] soft, byte[] data);
+
+        /// <summary>Takes the packed codeword at <paramref name="origin"/> as the answer so far.</summary>
+        /// <returns>Zero if its CRC holds, and otherwise the CRC register.</returns>
+        internal int Deliver(int[] words, int origin, byte[] data)
+        {
+            Array.Copy(words, origin, _codeword, 0, _codeword.Length);
+            Array.Copy(words, origin, _scratch, 0, _scratch.Length);
+            return Code.Extract(_scratch, data);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+using System;
+
+namespace Apsis.Polar
+{
+    /// <summary>Encodes any <see cref="PolarCode"/>. Holds N / 4 bytes. Not thread-safe.</summary>
+    public sealed class PolarEncoder
+    {
+        private readonly PolarCode _code;
+        private readonly int[] _word;
+        private readonly int[] _scratch;
+
+        /// <param name="code">The code, which the decoder at the other end must share.</param>
+        public PolarEncoder(PolarCode code)
+        {
+            _code = code ?? throw new ArgumentException("An encoder needs a code.");
+            _word = new int[PackedBits.WordsFor(code.Length)];
+            _scratch = new int[_word.Length];
+        }
+
+        /// <summary>Writes the N bits of a codeword, the first in the top bit of the first byte.</summary>
+        /// <param name="data">The payload, top bit first; bits past the code's are ignored.</param>
+        /// <param name="codeword">Room for N / 8 bytes.</param>
+        public void Encode(byte[] data, byte[] codeword)
+        {
+            int length = _code.Length;
+            if (data == null || data.Length < _code.DataBytes || codeword == null || codeword.Length < length >> 3)
+            {
+                throw new ArgumentException("Pass a whole payload and room for a whole codeword.");
+            }
+
+            int[] word = _word;
+            _code.Encode(data, word, _scratch);
+            for (int i = 0; i < length; i += 8)
+            {
+                // Reverses the eight bits by exchanging halves, pairs and neighbours.
+                int bits = word[i >> 5] >> (i & 31);
+                bits = ((bits & 0x0F) << 4) | ((bits >> 4) & 0x0F);
+                bits = ((bits & 0x33) << 2) | ((bits >> 2) & 0x33);
+                codeword[i >> 3] = (byte)(((bits & 0x55) << 1) | ((bits >> 1) & 0x55));
+            }
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using System.CommandLine;
+using Apsis.Host.Output;
+using Apsis.Host.Polar.Codes;
+
+namespace Apsis.Cli.Polar;
+
+/// <summary>How the commands that make a code show it and save it.</summary>
+internal sealed class CodeOutput
+{
+    public Option<string?> Option { get; } = new("--output", "-o")
+    {
+        Description = "Save the code, for use as --link polar-file --code-file FILE.",
+        HelpName = "FILE",
+    };
+
+    /// <summary>Fails now, rather than after a search, if the code cannot be saved.</summary>
+    public void Check(Invocation invocation)
+    {
+        if (invocation.Get(Option) is { } path and not "-")
+        {
+            OutputFile.CheckWritable(path);
+        }
+    }
+
+    /// <summary>Saves the code if asked to, and reports the findings followed by its mask.</summary>
+    public void Finish(Invocation invocation, CodeDesign code, Row findings)
+    {
+        string? path = invocation.Get(Option);
+        if (path is not null)
+        {
+            invocation.WriteTextOutput(path, text => CodeFile.Write(text, code));
+        }
+
+        if (path != "-")
+        {
+            findings.Add("mask", InformationSets.ToMask(code.Information));
+            invocation.Report.Add(findings);
+        }
+    }
+
+    public static Row Summary(CodeDesign code) => new()
+    {
+        { "n", code.Length },
+        { "k", code.DataBits },
+        { "crc_bits", code.CrcBits },
+        { "dynamic_bits", code.Dependencies.Count },
+        { "dynamic_sources", code.Dependencies.Values.SelectMany(sources => sources).Distinct().Count() },
+    };
+}

@@ -1,0 +1,51 @@
+namespace Apsis.Host.Polar.Codes;
+
+/// <summary>Convolutions as papers write them: in octal, the leftmost 1 being the tap without delay.</summary>
+internal static class Convolutions
+{
+    /// <summary>The generator of Arıkan's (128,64) code.</summary>
+    public const string Usual = "133";
+
+    /// <returns>The taps with bit j for a delay of j, so 133 gives 0x6D.</returns>
+    public static int Parse(string octal)
+    {
+        int written = octal.Length is > 0 and <= 10 && octal.All(digit => digit is >= '0' and <= '7')
+            ? Convert.ToInt32(octal, 8)
+            : 0;
+        return written % 2 == 1
+            ? Reverse(written)
+            : throw new ArgumentException("A convolution is an odd octal number of at most 10 digits, such as 133.");
+    }
+
+    public static string Format(int taps) => Convert.ToString(Reverse(taps), 8);
+
+    /// <summary>
+    /// The code of Tonnellier and Gross (2021), whose frozen bits are the parity output of a recursive systematic
+    /// encoder that is fed the information bits, and zeros in between.
+    /// </summary>
+    public static CodeDesign Recursive(CodeDesign design, int parity, int feedback)
+    {
+        bool[] response = new bool[design.Length];
+        for (int i = 0, register = 0; i < response.Length; i++)
+        {
+            register <<= 1;
+            register |= (BitChannels.Ones(register & feedback) + (i == 0 ? 1 : 0)) % 2;
+            response[i] = BitChannels.Ones(register & parity) % 2 == 1;
+        }
+
+        int[] positions = design.Positions;
+        return LinearCodes.WithDependencies(
+            design, frozen => positions.Where(source => source < frozen && response[frozen - source]));
+    }
+
+    private static int Reverse(int taps)
+    {
+        int reversed = 0;
+        for (; taps != 0; taps >>= 1)
+        {
+            reversed = (reversed << 1) | (taps & 1);
+        }
+
+        return reversed;
+    }
+}

@@ -1,0 +1,89 @@
+using Apsis.Host.Input;
+using Apsis.Host.Links;
+using Apsis.Host.Polar.Codes;
+
+namespace Apsis.Host.Polar.Links;
+
+/// <summary>What the links of the polar family share. Each subclass only says how its code is built.</summary>
+internal abstract class PolarLinkFamily : LinkFamily
+{
+    protected static readonly LinkOption[] CheckOptions =
+    [
+        new("--crc", "CRC", "A CRC on top of the payload: 6, 8, 11, 16, 24, 32, or a generator such as 0x18005."),
+        new("--systematic", null, "Put the payload into the codeword unchanged."),
+    ];
+
+    protected static readonly LinkOption[] ProfileOptions =
+    [
+        new("--profile", "NAME", $"The positions that are not frozen: {string.Join(", ", InformationSets.Names)}, or a hex mask."),
+        new("--design-ebn0", "DB", "The design point of bhattacharyya, gaussian and rm-polar; default 2."),
+    ];
+
+    public override IReadOnlyList<LinkOption> Options =>
+    [
+        .. CodeOptions,
+        new("--repeat", "BITS", "Send the codeword's first bits again after it, to fill a frame size; default 0."),
+        .. DecoderOptions.All,
+    ];
+
+    protected abstract IEnumerable<LinkOption> CodeOptions { get; }
+
+    public override LinkDescription Describe(LinkArguments arguments)
+    {
+        CodeDesign code = Build(arguments);
+        int repeated = arguments.Integer("--repeat", 0, 0, code.Length);
+        return new PolarDescription(new PolarScheme(code, DecoderOptions.Read(arguments, code), repeated));
+    }
+
+    /// <summary>Reads a real number, or gives null if the option is absent.</summary>
+    internal static double? Number(LinkArguments arguments, string name, double min, double max) =>
+        arguments.Text(name) is not { } text ? null
+        : TextLine.TryParseNumber(text, out double value) && value >= min && value <= max ? value
+        : throw arguments.Error(FormattableString.Invariant($"{name} is a number from {min} to {max}"));
+
+    /// <summary>Reads whole numbers separated by commas, or gives null if the option is absent.</summary>
+    internal static int[]? Integers(LinkArguments arguments, string name, int min, int max) =>
+        arguments.Text(name)?.Split(',').Select(text =>
+            TextLine.TryParseNumber(text, out double value) && double.IsInteger(value) && value >= min && value <= max
+                ? (int)value
+                : throw arguments.Error($"{name} takes whole numbers from {min} to {max}")).ToArray();
+
+    protected abstract CodeDesign Build(LinkArguments arguments);
+
+    /// <summary>Adds the CRC and the choice of systematic encoding to a code whose size is settled.</summary>
+    protected static CodeDesign WithChecks(CodeDesign code, LinkArguments arguments) =>
+        code with { Crc = ReadCrc(arguments), Systematic = code.Systematic | arguments.Flag("--systematic") };
+
+    /// <summary>Reads N and K, and gives N and the positions that the payload and its CRC take together.</summary>
+    protected static (int Length, int Positions) ReadSize(LinkArguments arguments)
+    {
+        (int length, int dataBits) = (arguments.Numbers[0], arguments.Numbers[1]);
+        CodeDesign.CheckLength(length);
+        int crcBits = (int)long.Log2(ReadCrc(arguments));
+        return dataBits >= 1 && dataBits <= length - crcBits
+            ? (length, dataBits + crcBits)
+            : throw arguments.Error("K is at least 1, and with any CRC at most N");
+    }
+
+    /// <summary>The code that N, K and the profile name, its frozen bits all zero.</summary>
+    protected static CodeDesign ReadProfile(LinkArguments arguments, string usual)
+    {
+        (int length, int count) = ReadSize(arguments);
+        string profile = (arguments.Text("--profile") ?? usual).ToLowerInvariant();
+        double? designPoint = Number(arguments, "--design-ebn0", -10, 20);
+        if (designPoint is not null && profile is not ("bhattacharyya" or "gaussian" or "rm-polar"))
+        {
+            throw arguments.Error("--design-ebn0 goes with --profile bhattacharyya, gaussian or rm-polar");
+        }
+
+        double meanRatio = BitChannels.MeanRatio((double)arguments.Numbers[1] / length, designPoint ?? 2);
+        bool[] set = InformationSets.Names.Contains(profile) ? InformationSets.ByName(profile, length, count, meanRatio)
+            : Hex.Digits(profile)?.Length == length / 4 ? InformationSets.FromMask(profile)
+            : throw arguments.Error($"--profile is {string.Join(", ", InformationSets.Names)}, or {length / 4} hex digits");
+        return set.Count(flag => flag) == count
+            ? WithChecks(new CodeDesign(set), arguments)
+            : throw arguments.Error($"the mask has {set.Count(flag => flag)} ones, and the payload and CRC need {count}");
+    }
+
+    private static long ReadCrc(LinkArguments arguments) => Crcs.Parse(arguments.Text("--crc") ?? "none");
+}

@@ -1,0 +1,208 @@
+using Apsis.Fec.Links;
+using Apsis.Host;
+using Apsis.Host.Polar.Codes;
+using Apsis.Host.Polar.Links;
+using Apsis.Host.Polar.Reference;
+using Apsis.Polar;
+using Apsis.Receiver.Jobs.Polar;
+using CsCheck;
+
+namespace Apsis.Tests.Polar;
+
+public class DecoderTests
+{
+    [Theory]
+    [InlineData("polar:1024,512", 2.0, 100)]
+    [InlineData("product:16,11,8,7", 2.0, 300)]
+    [InlineData("pac:128,64 --list 32", 1.0, 100)]
+    [InlineData("pac:64,24 --crc 8 --list 3 --retries 5", 1.0, 300)]
+    [InlineData("polar:128,56 --crc 8 --list 8 --adaptive", 1.0, 200)]
+    [InlineData("polar:256,128 --crc 16 --list 4,16,8,2", 1.5, 100)]
+    [InlineData("ebch:64,36 --list 16", 2.0, 200)]
+    [InlineData("polar:128,64 --crc 16 --decoder flip", 2.0, 200)]
+    [InlineData("polar:512,256 --crc 16 --decoder dynamic-flip", 1.5, 40)]
+    [InlineData("polar:128,64 --crc 16 --alpha 0.3 --order 2 --leaves", 2.0, 200)]
+    [InlineData("pac:64,32 --decoder fano", 1.5, 200)]
+    [InlineData("polar:64,26 --crc 6 --decoder fano", 1.5, 200)]
+    public void AgreesWithTheReferenceOnNoisyFrames(string link, double ebN0Db, int frames) =>
+        Assert.InRange(CompareWithReference(PolarScheme.Parse(link), ebN0Db, frames, new SeededRandom(1, link)), frames / 3, frames);
+
+    [Fact]
+    public void AgreesWithTheReferenceOnArbitraryCodes() => Gen.Long.Sample(
+        seed =>
+        {
+            SeededRandom random = new(seed);
+            int length = 8 << random.Next(4);
+            int[] open = random.Distinct(random.Next(4, length + 1), length);
+            CodeDesign code = new(InformationSets.Exchange(new bool[length], [], open)) { Crc = 0xB };
+            code = random.Next(3) switch
+            {
+                0 => code,
+                1 => code with { Taps = random.Next() | 1 },
+                _ => LinearCodes.WithRandomFrozenBits(code, random.Next(1, 1000), length, length),
+            };
+            int[] sizes = [.. Enumerable.Range(0, 1 << random.Next(4)).Select(_ => random.Next(1, 10))];
+            DecoderChoice[] decoders =
+            [
+                new ScChoice(),
+                new ListChoice(sizes, random.Next(2) == 0, random.Next(4)),
+                new DynamicFlipChoice(random.Next(1, 9), random.Next(1, 4), null, random.Next(2) == 0),
+                new FanoChoice(random.Next(1, 20), 2000),
+            ];
+            Array.ForEach(decoders, decoder => CompareWithReference(new PolarScheme(code, decoder, 0), 1, 4, random));
+        },
+        seed: "0000000000a1",
+        iter: 400,
+        threads: 1);
+
+    // AFF3CT's error_rate_references and barryu9/PAC-codes: the rate, and the errors behind it.
+    [Theory]
+    [InlineData("polar:1024,512", 2.0, 5000, 0.102, 1371)]
+    [InlineData("pac:128,64 --list 32", 1.5, 5000, 6.37e-2, 3187)]
+    public void MatchesIndependentErrorRates(string link, double ebN0Db, int frames, double rate, int errorsBehind)
+    {
+        PolarScheme scheme = PolarScheme.Parse(link);
+        (ReferenceCodec codec, PolarDecoder decoder) = (new ReferenceCodec(scheme.Code), scheme.CreateLink().Decoder);
+        SeededRandom random = new(1, link);
+        byte[] data = new byte[decoder.Code.DataBytes];
+        int errors = Enumerable.Range(0, frames).Select(_ => NoisyFrame.Draw(codec, random)).Count(frame =>
+        {
+            decoder.Decode(NoisyFrame.Quantise(frame.Received(ebN0Db)), data);
+            return !data.SequenceEqual(BitRows.Pack(frame.Data));
+        });
+        double slack = 3 * Math.Sqrt((1.0 / errors) + (1.0 / errorsBehind));
+        Assert.InRange(errors / (rate * frames), 1 - slack, 1 + slack);
+    }
+
+    [Theory]
+    [InlineData("ebch:128,64", 0.48)]
+    [InlineData("drm:128,64", 0.48)]
+    [InlineData("drm:128,64 --dynamic 7,10", 0.45)]
+    [InlineData("rm:128,64", 0.45)]
+    [InlineData("pac:128,64 --systematic", 0.48)]
+    [InlineData("polar:128,48 --crc 16", 0.58)]
+    public void InactivationAgreesWithTheRankTestOnEveryFrame(string link, double erasure)
+    {
+        const int Frames = 500;
+        PolarScheme scheme = PolarScheme.Parse($"{link} --decoder inactivation");
+        ReferenceCodec codec = new(scheme.Code);
+        InactivationDecoder decoder = (InactivationDecoder)scheme.CreateLink().Decoder;
+        SeededRandom random = new(1, link);
+        byte[] data = new byte[decoder.Code.DataBytes];
+        (int decoded, double inactivations) = (0, 0);
+        for (int count = 0; count < Frames; count++)
+        {
+            NoisyFrame frame = NoisyFrame.Draw(codec, random);
+            double[] soft = frame.Erased(erasure, random);
+            int unknowns = codec.SolveErasures(soft).Unknowns;
+            PolarOutcome outcome = decoder.Decode(NoisyFrame.Quantise(soft), data);
+            Assert.Equal((unknowns == 0 ? PolarOutcome.Decoded : PolarOutcome.Ambiguous, unknowns), (outcome, decoder.Unknowns));
+            Assert.True(unknowns > 0 || data.SequenceEqual(BitRows.Pack(frame.Data)));
+            decoded += unknowns == 0 ? 1 : 0;
+            inactivations += decoder.Work;
+        }
+
+        Assert.InRange(decoded, Frames / 10, Frames * 19 / 20);
+        Assert.Equal(Apsis.Design.Polar.ErasureAnalysis.Of(scheme.Code, erasure).MeanInactivations, inactivations / Frames, 0.5);
+    }
+
+    [Fact]
+    public void EachFailureHasItsOwnOutcome()
+    {
+        static PolarOutcome Outcome(string link, Func<int, int> soft)
+        {
+            PolarDecoder decoder = PolarScheme.Parse(link).CreateLink().Decoder;
+            return decoder.Decode([.. Enumerable.Range(0, 128).Select(i => (sbyte)soft(i))], new byte[8]);
+        }
+
+        Assert.Equal(PolarOutcome.Inconsistent, Outcome("ebch:128,64 --unknowns 62", i => i == 5 ? -1 : 1));
+        Assert.Equal(PolarOutcome.TooManyUnknowns, Outcome("ebch:128,64 --unknowns 2", i => i % 3 == 0 ? 0 : 1));
+        Assert.Equal(PolarOutcome.OutOfSteps, Outcome("pac:128,64 --steps 30", _ => 9));
+        Assert.Equal(PolarOutcome.CrcFailed, Outcome("polar:128,64 --crc 32 --list 2", i => (i * i % 13) - 6));
+    }
+
+    [Theory]
+    [InlineData("polar:1024,512")]
+    [InlineData("polar:1024,512 --crc 16 --list 4 --adaptive --retries 2")]
+    [InlineData("polar:1024,512 --crc 16 --decoder dynamic-flip")]
+    [InlineData("pac:256,128 --steps 3000")]
+    [InlineData("drm:512,256 --decoder inactivation")]
+    public void ExtremeInputNeitherOverflowsNorOverruns(string name)
+    {
+        PolarLink link = PolarScheme.Parse(name).CreateLink();
+        SeededRandom random = new(1, name);
+        (byte[] sent, byte[] frame, byte[] data) = (random.Bytes(link.DataBytes), new byte[link.FrameBytes], new byte[link.DataBytes]);
+        link.Encode(sent, frame);
+        sbyte[] loud = [.. BitRows.Unpack(frame, link.FrameBits).Select(bit => bit ? sbyte.MinValue : sbyte.MaxValue)];
+        Assert.Equal(FrameStatus.Clean, link.DecodeSoft(loud, data));
+        Assert.Equal(sent, data);
+        Assert.Equal(FrameStatus.Failed, link.DecodeSoft(new sbyte[link.FrameBits], data));
+        for (int trial = 0; trial < 10; trial++)
+        {
+            link.DecodeSoft(Array.ConvertAll(random.Bytes(link.FrameBits), value => (sbyte)value), data);
+            Assert.InRange(link.Decoder.Work, 0, link.Decoder.MaxWork);
+        }
+    }
+
+    [Fact]
+    public void RepeatedBitsStandInForLostOnes()
+    {
+        PolarLink link = PolarScheme.Parse("pac:32,16 --repeat 27").CreateLink();
+        (byte[] frame, byte[] data) = (new byte[link.FrameBytes], new byte[2]);
+        link.Encode([0xC0, 0xDE], frame);
+        sbyte[] soft = [.. BitRows.Unpack(frame, 59).Select((bit, i) => (sbyte)(i < 27 ? 0 : bit ? -9 : 9))];
+        Assert.Equal((FrameStatus.Corrected, 27), (link.DecodeSoft(soft, data), link.Corrected));
+        Assert.Equal([0xC0, 0xDE], data);
+    }
+
+    [Theory]
+    [InlineData("pac:128,64 --list 32")]
+    [InlineData("polar:1024,512 --crc 16 --decoder dynamic-flip")]
+    [InlineData("polar:1024,820 --crc 16 --list 32,16,8,8")]
+    [InlineData("pac:256,128 --decoder fano")]
+    [InlineData("ebch:128,64 --decoder inactivation")]
+    public void StatedMemoryIsWhatIsAllocated(string link)
+    {
+        PolarScheme scheme = PolarScheme.Parse(link);
+        PolarDecoder stated = scheme.CreateLink().Decoder;
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        _ = scheme.Decoder switch
+        {
+            ListChoice list => (PolarDecoder)new ListDecoder(stated.Code, list.Sizes, false, 0),
+            DynamicFlipChoice flip => new FlipDecoder(stated.Code, flip.Retries, 9, FlipDecoder.ConstantPenalties(), true),
+            FanoChoice => new FanoDecoder(stated.Code, 8, 1),
+            _ => new InactivationDecoder(stated.Code, 62),
+        };
+
+        // The rest is object headers and fields.
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before - stated.MemoryBytes, 0, 1000);
+    }
+
+    /// <returns>How many frames had an answer that does not rest on a tie or a step limit.</returns>
+    private static int CompareWithReference(PolarScheme scheme, double ebN0Db, int frames, SeededRandom random)
+    {
+        ReferenceCodec codec = new(scheme.Code);
+        ReferenceFlip plain = new(codec, _ => 0, false);
+        Func<double[], ReferenceResult> reference = scheme.Decoder is ScChoice
+            ? soft => plain.Decode(soft, 0, 0)
+            : scheme.Decoder.Reference(codec, rounded: true);
+        PolarDecoder decoder = scheme.CreateLink().Decoder;
+        byte[] data = new byte[decoder.Code.DataBytes];
+        int compared = 0;
+        for (int count = 0; count < frames; count++)
+        {
+            sbyte[] soft = NoisyFrame.Quantise(NoisyFrame.Draw(codec, random).Received(ebN0Db));
+            ReferenceResult expected = reference(Array.ConvertAll(soft, value => (double)value));
+            PolarOutcome outcome = decoder.Decode(soft, data);
+            Assert.InRange(decoder.Work, 1, decoder.MaxWork);
+            if (!plain.MetTie && (expected.Decoded || scheme.Decoder is not FanoChoice))
+            {
+                Assert.Equal(expected.Decoded, outcome == PolarOutcome.Decoded);
+                Assert.Equal(BitRows.Pack(expected.Data), data);
+                compared++;
+            }
+        }
+
+        return compared;
+    }
+}
