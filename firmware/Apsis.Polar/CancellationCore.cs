@@ -104,7 +104,10 @@ namespace Apsis.Polar
                 paths[places + level] = to;
                 if (level == fork)
                 {
-                    RightChild(ratios, from, to, size, paths, (path << 5) + start - size);
+                    for (int done = 0, left = start - size; done < size; done += 32, left += 32)
+                    {
+                        RightChild(ratios, from + done, to + done, size, paths[path + (left >> 5)] >> (left & 31));
+                    }
                 }
                 else
                 {
@@ -218,16 +221,15 @@ namespace Apsis.Polar
             }
         }
 
-        // g(a, b): b + a, or b - a where the left child's partial sum, from bit number `left` of `words`, is 1.
-        private static void RightChild(short[] ratios, int from, int to, int size, int[] words, int left)
+        // g(a, b) for one word of the left child's partial sums: b + a where the sum is 0, and b - a where it is 1.
+        private static void RightChild(short[] ratios, int from, int to, int size, int sums)
         {
-            for (int end = to + size; to < end; left += 32)
+            int end = to + (size < 32 ? size : 32);
+            for (; to < end; to++)
             {
-                int bits = words[left >> 5] >> (left & 31);
-                for (int stop = size < 32 ? end : to + 32; to < stop; from++, to++, bits >>= 1)
-                {
-                    ratios[to] = (short)(ratios[from + size] + (ratios[from] * (-(bits & 1) | 1)));
-                }
+                ratios[to] = (short)(ratios[from + size] + (ratios[from] * (-(sums & 1) | 1)));
+                from++;
+                sums >>= 1;
             }
         }
     }

@@ -171,16 +171,16 @@ namespace Apsis.Polar
             return true;
         }
 
-        // The CRC register is linear in the codeword, so each of its bits is a form that can be read term by term.
+        // The CRC's syndrome is linear in the codeword, so each of its bits is a form that can be read term by term.
         private bool ImposeCrc(byte[] data)
         {
             int first = 3 * Code.Length;
             for (long terms = Code.CrcBits == 0 ? 0L : _alive | 1L; terms != 0; terms &= terms - 1)
             {
                 long term = terms & -terms;
-                for (int register = DeliverTerm(term, data), i = first; register != 0; register <<= 1, i++)
+                for (int syndrome = DeliverTerm(term, data), i = first; syndrome != 0; syndrome <<= 1, i++)
                 {
-                    _forms[i] |= register < 0 ? term : 0L;
+                    _forms[i] |= syndrome < 0 ? term : 0L;
                 }
             }
 

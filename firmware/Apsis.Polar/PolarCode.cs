@@ -98,12 +98,10 @@ namespace Apsis.Polar
         internal void Encode(byte[] data, int[] word, int[] scratch)
         {
             Array.Clear(scratch, 0, scratch.Length);
-            int crc = 0;
+            int crc = CrcBits == 0 ? 0 : Remainder(data);
             for (int k = 0; k < _positions.Length; k++)
             {
-                // Once the data is used up the register feeds itself, which shifts the remainder out.
-                int bit = (k < DataBits ? data[k >> 3] >> (~k & 7) : crc >> 31) & 1;
-                crc = (crc << 1) ^ (_crcTaps & ((crc >> 31) ^ -bit));
+                int bit = (k < DataBits ? data[k >> 3] >> (~k & 7) : crc >> (31 + DataBits - k)) & 1;
                 scratch[_positions[k] >> 5] |= bit << (_positions[k] & 31);
             }
 
@@ -130,7 +128,7 @@ namespace Apsis.Polar
         }
 
         /// <summary>Reads the data out of a codeword, which it overwrites.</summary>
-        /// <returns>The CRC register, aligned with bit 31: zero if the CRC holds, and linear in the codeword.</returns>
+        /// <returns>The CRC's syndrome, aligned with bit 31: zero if it holds, and linear in the codeword.</returns>
         internal int Extract(int[] word, byte[] data)
         {
             short[] positions = _positions;
@@ -141,27 +139,39 @@ namespace Apsis.Polar
             }
 
             int dataBits = DataBits;
-            int taps = _crcTaps;
-            int crc = 0;
-            int pending = 0;
-            for (int k = 0; k < positions.Length; k++)
+            for (int k = 0; k < dataBits; k += 8)
             {
-                int index = positions[k];
-                int bit = (word[index >> 5] >> (index & 31)) & 1;
-                crc = (crc << 1) ^ (taps & ((crc >> 31) ^ -bit));
-                if (k < dataBits)
-                {
-                    pending = (pending << 1) | bit;
-                    if ((k & 7) == 7)
-                    {
-                        data[k >> 3] = (byte)(pending & 0xFF);
-                    }
-                }
+                int count = dataBits - k < 8 ? dataBits - k : 8;
+                data[k >> 3] = (byte)(Gather(word, positions, k, k + count) << (8 - count));
             }
 
-            if ((dataBits & 7) != 0)
+            return CrcBits == 0 ? 0 : Remainder(data) ^ (Gather(word, positions, dataBits, positions.Length) << (32 - CrcBits));
+        }
+
+        private static int Gather(int[] word, short[] positions, int first, int end)
+        {
+            int bits = 0;
+            for (int k = first; k < end; k++)
             {
-                data[dataBits >> 3] = (byte)((pending << (-dataBits & 7)) & 0xFF);
+                int index = positions[k];
+                bits += bits + ((word[index >> 5] >> (index & 31)) & 1);
+            }
+
+            return bits;
+        }
+
+        // The CRC of the payload, aligned with bit 31.
+        private int Remainder(byte[] data)
+        {
+            int taps = _crcTaps;
+            int crc = 0;
+            for (int left = DataBits, i = 0; left > 0; left -= 8, i++)
+            {
+                int count = left < 8 ? left : 8;
+                for (crc ^= (data[i] >> (8 - count)) << (32 - count); count > 0; count--)
+                {
+                    crc = (crc << 1) ^ (taps & (crc >> 31));
+                }
             }
 
             return crc;

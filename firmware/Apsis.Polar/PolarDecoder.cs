@@ -78,7 +78,7 @@ namespace Apsis.Polar
         internal abstract PolarOutcome Search(sbyte[] soft, byte[] data);
 
         /// <summary>Takes the packed codeword at <paramref name="origin"/> as the answer so far.</summary>
-        /// <returns>Zero if its CRC holds, and otherwise the CRC register.</returns>
+        /// <returns>Zero if its CRC holds, and otherwise its syndrome.</returns>
         internal int Deliver(int[] words, int origin, byte[] data)
         {
             Array.Copy(words, origin, _codeword, 0, _codeword.Length);
