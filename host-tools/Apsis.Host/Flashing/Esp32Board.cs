@@ -1,0 +1,17 @@
+namespace Apsis.Host.Flashing;
+
+/// <summary>An ESP32 with 4 MB of flash or more. nanoff picks the firmware that suits the chip it finds.</summary>
+internal sealed class Esp32Board(string name) : NanoFrameworkBoard(name, 1792 << 10)
+{
+    public override bool NeedsPort => true;
+
+    protected override TimeSpan FirstStart => TimeSpan.FromSeconds(10);
+
+    protected override string[] UpdateArguments(FlashSettings settings) =>
+        ["--platform", "esp32", "--serialport", settings.Port!, "--update"];
+
+    // Through the running firmware, which knows where its deployment partition is. Left to itself, nanoff 2.5 would
+    // write at 0x1B0000, and in firmware 1.17 the partition starts at 0x1E0000.
+    protected override string[] DeployArguments(FlashSettings settings) =>
+        ["--nanodevice", "--serialport", settings.Port!, "--deploy", "--image", settings.Image];
+}
