@@ -18,6 +18,13 @@ internal sealed class FecBenchmarks : BenchmarkSet
         new("rs31-4", ReedSolomon(ReedSolomonSettings.PocketQube, 31, 4), "libfec", 11_155),
         new("bch31-clean", Bch(0), "Linux bch.c", 285),
         new("bch31-3", Bch(3)),
+        new("pocketqube", random => PocketQubeSuite.Case.OuterLimit(new(12), random)),
+        new("pocketqube-inner", random => PocketQubeSuite.Case.InnerLimit(new(12), random)),
+        new("pocketqube-joint", random => PocketQubeSuite.Case.BeyondBoth(new(12, Candidates: 64), random)),
+
+        // Noise never lets the search end early, so these are the joint decoder's worst cases.
+        new("pocketqube-noise", random => PocketQubeSuite.Case.Noise(new(12, Candidates: 64), random)),
+        new("pocketqube-noise-32", random => PocketQubeSuite.Case.Noise(new(32, Candidates: 64), random)),
     ];
 
     private static Func<SeededRandom, VectorCase> ReedSolomon(ReedSolomonSettings code, int length, int errors) =>

@@ -1,3 +1,7 @@
+using System;
+using Apsis.Fec;
+using Apsis.Fec.PocketQube;
+using Apsis.Receiver.Jobs.Links;
 using Apsis.Receiver.Protocol;
 
 namespace Apsis.Receiver.Jobs.Fec
@@ -7,16 +11,32 @@ namespace Apsis.Receiver.Jobs.Fec
     {
         public const int ReedSolomon = 0x10;
         public const int Bch = 0x11;
+        public const int PocketQube = 0x12;
 
         public FecJobs()
-            : base(ReedSolomon, Bch)
+            : base(ReedSolomon, PocketQube)
         {
         }
 
         public override Job Create(int kind, MessageReader settings) => kind switch
         {
             ReedSolomon => new ReedSolomonJob(settings),
-            _ => new BchJob(settings),
+            Bch => new BchJob(settings),
+            _ => new LinkJob(ReadPacketLink(settings), settings),
         };
+
+        private static PocketQubeLink ReadPacketLink(MessageReader settings)
+        {
+            int payloadBytes = settings.ReadByte();
+            int bchDataBits = settings.ReadByte();
+            int rsDataSymbols = settings.ReadByte();
+            int crc = settings.ReadByte();
+            int candidates = settings.ReadUInt16();
+            var profile = (MemoryProfile)settings.ReadByte();
+            if (crc > 1)
+                throw new ArgumentException("The CRC flag is 0 or 1.");
+
+            return new PocketQubeLink(new(payloadBytes, bchDataBits, rsDataSymbols, crc == 1), candidates, profile);
+        }
     }
 }
