@@ -20,9 +20,6 @@ internal sealed class Refiner
     private const int ScanPeriods = 125;
     private const int OffPeakSeries = 32;
 
-    // Another satellite's code leaks into every code phase, and at its worst about 11 times the mean.
-    private const double LeastPeakOverLeak = 16;
-
     private readonly Recording _recording;
     private readonly Signal _signal;
     private readonly double _intermediateFrequency;
@@ -63,40 +60,12 @@ internal sealed class Refiner
         double noise = series[1..].Average(values => values.Average(Power));
         double snr = series[0].Average(Power) / noise - 1;
         var prompts = PromptSeries.Quantise(series[0], PromptSeries.NoiseCounts / Math.Sqrt(noise / 2));
-        return snr > 0 && !IsLeak(series, prompts, secondary)
+        return snr > 0 && !LeakTest.IsLeak(series[0], series[1..], prompts, secondary)
             ? new Detection(prn, doppler, start, 10 * Math.Log10(snr / _signal.Period), prompts)
             : null;
     }
 
     private static double Power(Complex value) => value.Real * value.Real + value.Imaginary * value.Imaginary;
-
-    // Noise does not add up from period to period, but cross-correlation and carriers do, at any code phase.
-    private static bool IsLeak(Complex[][] series, PromptSeries prompts, SecondaryCode secondary)
-    {
-        if (!secondary.HasPhase)
-            return false;
-        var synchroniser = new SecondaryCodeSynchroniser(
-            secondary.Chips, new SyncSettings { Capacity = prompts.Count, CarriesData = secondary.CarriesData });
-        synchroniser.Search(prompts.I, prompts.Q, prompts.Count, int.MaxValue);
-
-        byte[] chips = secondary.Chips;
-        double CoherentExcess(Complex[] values)
-        {
-            double excess = 0;
-            Complex sum = 0;
-            for (int n = 0; n < values.Length; n++)
-            {
-                int chip = (n + synchroniser.Phase) % chips.Length;
-                if (chip == 0)
-                    sum = 0;
-                Complex value = chips[chip] == 0 ? values[n] : -values[n];
-                excess += (value * Complex.Conjugate(sum)).Real;
-                sum += value;
-            }
-            return excess;
-        }
-        return CoherentExcess(series[0]) < LeastPeakOverLeak * series[1..].Average(CoherentExcess);
-    }
 
     private int Periods(double start, double doppler) => Math.Clamp(
         (int)((_recording.Duration - start) / _signal.PeriodAt(doppler)), 1, SecondaryCodeSynchroniser.MaxPrompts);

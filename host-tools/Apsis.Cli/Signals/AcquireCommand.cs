@@ -1,0 +1,158 @@
+using System.CommandLine;
+using Apsis.Host.Devices;
+using Apsis.Host.Input;
+using Apsis.Host.Output;
+using Apsis.Host.Signals;
+using Apsis.Host.Signals.Acquisition;
+
+namespace Apsis.Cli.Signals;
+
+internal sealed class AcquireCommand : CliCommand
+{
+    private const double DefaultSeconds = 0.5, MaxSeconds = 4, MaxDoppler = 200e3;
+
+    private readonly Argument<string> _file = new("file") { Description = "Raw samples, or - for standard input." };
+    private readonly CodeOptions _codes = new(needsSignal: true);
+    private readonly SampleOptions _samples = new();
+    private readonly VisibilityOptions _visibility = new();
+    private readonly Option<string[]> _prns = CodeOptions.PrnListOption();
+    private readonly Option<string> _target = TargetOption();
+    private readonly Option<double> _doppler = new("--doppler") { Description = "The middle of the search, in hertz." };
+    private readonly Option<double> _maxDoppler = new("--max-doppler")
+    {
+        Description = "Hertz to search each way.",
+        DefaultValueFactory = _ => SearchSettings.DefaultMaxDoppler,
+    };
+    private readonly Option<int?> _periods = new("--periods")
+    {
+        Description = "Code periods to add in the search. By default 40 of 1 ms, 25 of 4 ms or 5 of 10 ms.",
+    };
+    private readonly Option<int?> _shortlist = new("--shortlist")
+    {
+        Description = "Code phases of each Doppler bin to try with the secondary code. By default 1 in 256.",
+    };
+    private readonly Option<double> _falseAlarm = new("--false-alarm")
+    {
+        Description = "The greatest chance, for each PRN, that noise is taken for a satellite.",
+        DefaultValueFactory = _ => SearchSettings.DefaultFalseAlarm,
+    };
+    private readonly Option<double> _skip = new("--skip") { Description = "Seconds to pass over. Times count from there." };
+    private readonly Option<double?> _duration = new("--duration") { Description = "Seconds to read, up to 4. By default 0.5." };
+    private readonly Option<bool> _confirm = new("--confirm") { Description = "Send the target raw samples, to lock each satellite by itself." };
+    private readonly Option<string?> _prompts = new("--prompts") { Description = "Write the satellites' prompts as CSV.", HelpName = "file" };
+    private readonly Option<string?> _plot = new("--plot")
+    {
+        Description = "Draw the search to an .svg or .png file: every PRN's peak, or a single PRN's grid.",
+        HelpName = "file",
+    };
+
+    public AcquireCommand()
+        : base(
+            "acquire",
+            "Find satellites in raw samples, with their Doppler, code phase, C/N0 and secondary phase.",
+            "apsis acquire l1.bin --signal gps-l1ca --format ci8 --rate 4e6 --if 0",
+            "apsis acquire l1.bin --signal gal-e1c --codes e1c.csv --format i8 --rate 24e6 --if 6e6 --plot search.png") =>
+        Add([
+            _file, _codes.Signal, _codes.Table, .. _samples.All, _prns, .. _visibility.All, _doppler, _maxDoppler, _periods,
+            _shortlist, _falseAlarm, _skip, _duration, _prompts, _plot, _confirm, _target,
+        ]);
+
+    public override ExitCode Run(Invocation invocation)
+    {
+        SignalCodes codes = _codes.Open(invocation);
+        SearchSettings settings = Settings(invocation, codes.Signal);
+        CheckOutputs(invocation);
+        using Device device = invocation.OpenDevice(_target);
+        int[] prns = _visibility.Keep(invocation, device, codes.Signal, CodeOptions.Prns(invocation, _prns) ?? [.. codes.Prns]);
+        foreach (int prn in prns)
+        {
+            _ = codes.PrimarySource(prn);
+            if (invocation.Get(_confirm) && !codes.Secondary(prn).HasPhase)
+                throw new InputException($"--confirm needs a secondary code or data bits, and {codes.Signal.Name} has neither");
+        }
+
+        Recording recording = Read(invocation, codes.Signal, settings);
+        var acquirer = new Acquirer(recording, codes, settings);
+        SearchResult[] results;
+        using (Progress progress = invocation.StartProgress("searching", prns.Length))
+            results = acquirer.Search(prns, done => progress.Report(done), invocation.Cancellation);
+
+        Detection[] found = [.. results.Select(result => result.Detection).OfType<Detection>()];
+        using (Progress progress = invocation.StartProgress("locking", found.Length))
+        {
+            foreach ((int done, Detection each) in found.Index())
+            {
+                progress.Report(done);
+                Row row = Describe(device, codes, each);
+                if (invocation.Get(_confirm))
+                {
+                    SyncResult? board = Confirmation.Run(device, recording, codes, settings.IntermediateFrequency, each);
+                    row.Add("confirmed", board is { Verdict: Apsis.Signals.SyncVerdict.Locked or Apsis.Signals.SyncVerdict.Ambiguous });
+                    row.Add("confirmed_phase", board is { Locked: true } ? board.Phase : null);
+                }
+                invocation.Report.Add(row);
+            }
+        }
+
+        invocation.Report.Say($"Found {found.Length} of {prns.Length} PRNs searched.");
+        if (invocation.Get(_prompts) is { } path)
+            invocation.WriteTextOutput(path, text => PromptFile.Write(text, codes.Signal.Name, found.Select(each => (each.Prn, each.Prompts))));
+        if (invocation.Get(_plot) is { } plot && prns.Length == 1)
+            SearchPlot.SaveGrid(plot, codes.Signal, acquirer, prns[0], invocation.Cancellation);
+        else if (invocation.Get(_plot) is { } overview)
+            SearchPlot.SaveOverview(overview, codes.Signal, results, acquirer.Threshold);
+        return ExitCode.Done;
+    }
+
+    private static Row Describe(Device device, SignalCodes codes, Detection found)
+    {
+        SecondaryCode code = codes.Secondary(found.Prn);
+        SyncResult? sync = code.HasPhase ? new SyncSearch(code).Run(device, found.Prompts) : null;
+        return new Row
+        {
+            { "prn", found.Prn },
+            { "doppler", found.Doppler, "F1" },
+            { "code_start_us", found.CodeStart * 1e6, "F3" },
+            { "cn0", found.Cn0, "F1" },
+            { "secondary_phase", sync is { Locked: true } ? sync.Phase : null },
+            { "periods", found.Prompts.Count },
+        };
+    }
+
+    private SearchSettings Settings(Invocation invocation, Signal signal) => new()
+    {
+        IntermediateFrequency = _samples.Get(invocation, signal).IntermediateFrequency,
+        CentreDoppler = invocation.Get(_doppler, -MaxDoppler, MaxDoppler),
+        MaxDoppler = invocation.Get(_maxDoppler, 0, MaxDoppler),
+        Periods = invocation.Get(_periods, 1, SearchSettings.MaxPeriods),
+        Shortlist = invocation.Get(_shortlist, 1, SearchGrid.LagsOf(signal)),
+        FalseAlarm = invocation.Get(_falseAlarm, SyncSearch.LeastFalseAlarm, 0.5),
+    };
+
+    private void CheckOutputs(Invocation invocation)
+    {
+        if (invocation.Get(_plot) is { } plot)
+            PlotFile.CheckWritable(plot);
+        if (invocation.Get(_prompts) is { } prompts)
+            OutputFile.CheckWritable(prompts == "-" ? throw new InputException("--prompts needs a file: the results go to standard output") : prompts);
+    }
+
+    private Recording Read(Invocation invocation, Signal signal, SearchSettings settings)
+    {
+        (SampleFormat format, double rate, _, bool conjugate) = _samples.Get(invocation, signal);
+        double? asked = invocation.Get(_duration, 2 * signal.Period, MaxSeconds);
+        if (asked * rate > Recording.MaxSamples)
+            throw new InputException($"--duration {asked} is more than the limit of {Recording.MaxSamples} samples");
+        double seconds = asked ?? Math.Max(DefaultSeconds, (settings.Periods + 1) * signal.Period ?? 0);
+
+        string path = invocation.Get(_file);
+        var recording = Recording.Read(
+            path, format, rate, conjugate, (long)Math.Round(invocation.Get(_skip, 0, 1e6) * rate),
+            (int)Math.Min(Math.Ceiling(seconds * rate), Recording.MaxSamples));
+        return recording.Duration >= 2 * signal.Period
+            ? recording
+            : throw new InputException(
+                InputFile.NameOf(path),
+                $"{recording.I.Length} samples are less than two periods of {signal.Name}, which take {Math.Ceiling(2 * signal.Period * rate)}");
+    }
+}
