@@ -7,7 +7,7 @@ namespace Apsis.DeviceTests
     public class BlockCodeTests
     {
         // libfec's encode_rs_ccsds and encode_rs_8 of the bytes 0 to 222.
-        internal const string DualParity = "4ffb92dd557ec67f27fb8982cf58f8fd028ad117fcef6b2793d0418826578651";
+        private const string DualParity = "4ffb92dd557ec67f27fb8982cf58f8fd028ad117fcef6b2793d0418826578651";
         private const string ConventionalParity = "2fbd4fb4748494b9acd554627212eeb3ebed41191de1d36320ea49290b25abcf";
 
         // Díez Venegas, Universidad Politécnica de Madrid, 2024: a word of RS(31,23), a symbol to a byte.
