@@ -26,20 +26,30 @@ namespace Apsis.Fec.Has
         /// <param name="page">Receives <see cref="HasPage.Bytes"/>.</param>
         public void Encode(byte[] message, int messagePages, int messageId, int pageId, byte[] page)
         {
+            Check(messagePages, messageId, pageId);
+            if (messagePages != _preparedPages)
+                _interpolator.Prepare(_ownPageIds, _preparedPages = messagePages);
+            _interpolator.Compute(message, pageId, _body, 0);
+            Wrap(_body, messagePages, messageId, pageId, page);
+        }
+
+        /// <summary>As <see cref="Encode"/>, for a body that is encoded already: adds the header and the CRC.</summary>
+        public void Wrap(byte[] body, int messagePages, int messageId, int pageId, byte[] page)
+        {
+            Check(messagePages, messageId, pageId);
+            Bits.Write(page, 0, HasPage.HeaderOffset, -1);
+            Bits.Write(
+                page, HasPage.HeaderOffset, 24, (1 << 18) | (messageId << 13) | ((messagePages - 1) << 8) | pageId);
+            Bits.Copy(body, 0, page, HasPage.BodyOffset, 8 * HasPage.BodyBytes);
+            Bits.Write(page, HasPage.CrcOffset, 26, _crc.ComputeBits(page, 0, HasPage.CrcOffset) << 2);
+        }
+
+        private static void Check(int messagePages, int messageId, int pageId)
+        {
             if (messagePages < 1 || messagePages > HasPage.MaxMessagePages || !HasPage.Exists(pageId, messagePages))
                 throw new ArgumentException("A HAS message has 1 to 32 pages, and parity pages 33 to 255.");
             if (messageId < 0 || messageId >= HasPage.MessageIds)
                 throw new ArgumentException("A HAS message ID is 0 to 31.");
-
-            if (messagePages != _preparedPages)
-                _interpolator.Prepare(_ownPageIds, _preparedPages = messagePages);
-            _interpolator.Compute(message, pageId, _body, 0);
-
-            Bits.Write(page, 0, HasPage.HeaderOffset, -1);
-            Bits.Write(
-                page, HasPage.HeaderOffset, 24, (1 << 18) | (messageId << 13) | ((messagePages - 1) << 8) | pageId);
-            Bits.Copy(_body, 0, page, HasPage.BodyOffset, 8 * HasPage.BodyBytes);
-            Bits.Write(page, HasPage.CrcOffset, 26, _crc.ComputeBits(page, 0, HasPage.CrcOffset) << 2);
         }
     }
 }

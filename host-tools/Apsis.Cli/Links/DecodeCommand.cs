@@ -129,7 +129,7 @@ internal sealed class DecodeCommand : CliCommand
         var reader = new ChannelReader(InputFile.NameOf(path), input, format, mode == StreamMode.Soft)
         {
             Invert = invocation.Get(_invert),
-            Gain = invocation.Get(_gain, 1e-12, 1e12),
+            Scale = link.UnitValue * invocation.Get(_gain, 1e-12, 1e12),
             RefuseText = !invocation.Has(_format),
         };
         var decoder = new StreamDecoder(device, link, mode, padded: format == StreamFormat.Bytes);
@@ -158,7 +158,7 @@ internal sealed class DecodeCommand : CliCommand
         var counts = new long[Enum.GetValues<HasPageStatus>().Length];
         long pages = 0;
         int incomplete = 0;
-        IEnumerable<TimedPage> input = HasPageFile.Read(invocation.Get(_file));
+        IEnumerable<TimedPage> input = HasPageFile.Read(invocation.Get(_file), invocation.Note);
         foreach ((_, Answer answer) in device.PlayEach(HasRequests.Configure(), input, HasRequests.Add))
         {
             (HasPageStatus status, incomplete, HasMessage? message) = HasAnswer.From(answer);

@@ -62,13 +62,13 @@ internal sealed class EncodeCommand : CliCommand
     private void EncodeFrames(Invocation invocation, LinkDescription link, Stream output)
     {
         Link sizes = link.CreateLink();
-        bool text = invocation.Get(_hex) || (invocation.Get(_output) == "-" && !Console.IsOutputRedirected);
+        bool text = invocation.Get(_hex) || (invocation.Get(_output) == "-" && invocation.OutputIsScreen);
         StreamFormat format = FormatOptions.Read<StreamFormat>(invocation, _format)
             ?? (text ? StreamFormat.Hex : StreamFormat.Bytes);
         if (link.Scrambled && sizes.FrameBits % 8 != 0)
             throw new InputException($"{link.Name}: only frames of whole bytes can be scrambled");
 
-        var writer = new ChannelWriter(output, format, link.Scrambled);
+        var writer = new ChannelWriter(output, format, link.Scrambled, link.UnitValue);
         IEnumerable<Payload> payloads = ReadPayloads(invocation, sizes.DataBits);
         using Device device = invocation.OpenDevice(_target);
         foreach ((byte[] data, EncodedFrame frame) in FrameEncoding.Encode(device, link, payloads, invocation.Get(_pad)))

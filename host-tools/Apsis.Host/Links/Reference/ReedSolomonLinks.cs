@@ -10,7 +10,7 @@ internal static class ReedSolomonLinks
 
     public static IEnumerable<ReferenceLink> All =>
     [
-        Interleaved("ccsds", Ccsds(dual: true), 223, 32, depth: 1, randomised: true),
+        Telemetry(depth: 1),
         Interleaved(
             "ccsds --depth 8 --length 40 --parity 16 --basis conventional --randomiser off --memory small",
             new ReferenceReedSolomon(0x187, 16, 120, 11),
@@ -18,13 +18,18 @@ internal static class ReedSolomonLinks
             16,
             depth: 8,
             randomised: false),
-        Interleaved("qzss-l6", Ccsds(dual: true), 214, 32, depth: 1, randomised: false),
+        QzssL6(),
         Interleaved("smog-p --depth 2", Ccsds(dual: false), 128, 32, depth: 2, randomised: true),
         Voyager(),
         Queqiao(),
         Ax100Golay(),
         Ax100ReedSolomon(),
     ];
+
+    public static ReferenceLink Telemetry(int depth) =>
+        Interleaved($"ccsds --depth {depth}", Ccsds(dual: true), 223, 32, depth, randomised: true);
+
+    public static ReferenceLink QzssL6() => Interleaved("qzss-l6", Ccsds(dual: true), 214, 32, 1, randomised: false);
 
     public static ReferenceReedSolomon Ccsds(bool dual) => new(0x187, 32, 112, 11, dual);
 

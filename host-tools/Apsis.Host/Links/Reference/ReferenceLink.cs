@@ -23,7 +23,7 @@ internal sealed record ReferenceLink(
     string Link, Func<SeededRandom, int[]> NewData, Func<int[], int[]> Encode, Func<int, FrameWord[]> Words)
 {
     /// <summary>Whether a frame with one error too many in its first word lies near no other codeword.</summary>
-    /// <remarks>It does not, unless said otherwise: by the code's distance, or but for a chance below 1e-4.</remarks>
+    /// <remarks>The default suits codes whose distance ensures it, or whose length makes it all but certain.</remarks>
     public Func<int[], bool> Undecodable { get; init; } = _ => true;
 
     /// <summary>The corrections that a decoder reports for data even without errors.</summary>

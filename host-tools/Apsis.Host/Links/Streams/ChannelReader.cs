@@ -10,9 +10,6 @@ namespace Apsis.Host.Links.Streams;
 /// <param name="soft">Whether to give a soft value for each bit; otherwise bits are packed.</param>
 internal sealed class ChannelReader(string name, Stream input, StreamFormat format, bool soft)
 {
-    /// <summary>The soft value of a float of magnitude 1, which leaves room for peaks of four times that.</summary>
-    public const int UnitValue = 32;
-
     private const int BlockBytes = 1 << 16;
     private const int ShortestHexText = 16;
     private static readonly SearchValues<byte> HexText = SearchValues.Create("0123456789abcdefABCDEFx \t\r\n"u8);
@@ -27,8 +24,8 @@ internal sealed class ChannelReader(string name, Stream input, StreamFormat form
     /// <summary>Whether to invert every bit.</summary>
     public bool Invert { get; init; }
 
-    /// <summary>What floats are multiplied by to bring them to a magnitude of about 1.</summary>
-    public double Gain { get; init; } = 1;
+    /// <summary>What floats are multiplied by to become soft values.</summary>
+    public double Scale { get; init; } = 1;
 
     /// <summary>Whether to refuse a file that starts like hex text, for when the user named no format.</summary>
     public bool RefuseText { get; init; }
@@ -98,7 +95,7 @@ internal sealed class ChannelReader(string name, Stream input, StreamFormat form
     // Only zero and NaN are erasures: a weak value keeps its sign.
     private sbyte Quantise(float value) => value is 0 or float.NaN
         ? (sbyte)0
-        : (sbyte)Math.CopySign(Math.Clamp(Math.Round(Math.Abs(value) * Gain * UnitValue), 1, sbyte.MaxValue), value);
+        : (sbyte)Math.CopySign(Math.Clamp(Math.Round(Math.Abs(value) * Scale), 1, sbyte.MaxValue), value);
 
     private ReadOnlyMemory<byte> Convert(int count)
     {

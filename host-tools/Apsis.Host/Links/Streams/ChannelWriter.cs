@@ -7,7 +7,8 @@ namespace Apsis.Host.Links.Streams;
 
 /// <summary>Writes frames as <see cref="ChannelReader"/> and <see cref="HexFrames"/> read them.</summary>
 /// <param name="scrambled">Whether the G3RUH scrambler covers a binary stream. Frames must be whole bytes.</param>
-internal sealed class ChannelWriter(Stream output, StreamFormat format, bool scrambled)
+/// <param name="unitValue">The magnitude of soft values in bytes.</param>
+internal sealed class ChannelWriter(Stream output, StreamFormat format, bool scrambled, int unitValue)
 {
     // A descrambler needs 17 bits to fall into step.
     private static readonly byte[] Preamble = [0xAA, 0xAA, 0xAA, 0xAA];
@@ -39,7 +40,7 @@ internal sealed class ChannelWriter(Stream output, StreamFormat format, bool scr
             if (format == StreamFormat.F32)
                 BinaryPrimitives.WriteSingleLittleEndian(values.AsSpan(sizeof(float) * i), (2 * bit) - 1);
             else
-                values[i] = (byte)(format == StreamFormat.Bits ? bit : ((2 * bit) - 1) * ChannelReader.UnitValue);
+                values[i] = (byte)(format == StreamFormat.Bits ? bit : ((2 * bit) - 1) * unitValue);
         }
 
         return values;

@@ -7,8 +7,7 @@ namespace Apsis.Host.Links.Suites;
 
 internal sealed class LinkBenchmarks : BenchmarkSet
 {
-    private static ReferenceLink Ccsds =>
-        ReedSolomonLinks.Interleaved("ccsds", ReedSolomonLinks.Ccsds(dual: true), 223, 32, 1, randomised: true);
+    private static ReferenceLink Ccsds => ReedSolomonLinks.Telemetry(depth: 1);
 
     protected override IEnumerable<Benchmark> Benchmarks =>
     [

@@ -11,6 +11,10 @@ internal sealed record FoundFrame(long Position, bool Inverted, int MarkerErrors
     public static FoundFrame Of(DecodedFrame frame) =>
         new(frame.Position, frame.Inverted, frame.MarkerErrors, frame.Status, frame.Failed ? [] : frame.Data);
 
+    public bool Equals(FoundFrame? other) => other?.ToString() == ToString();
+
+    public override int GetHashCode() => Position.GetHashCode();
+
     public override string ToString() =>
         $"({Status} at bit {Position}{(Inverted ? ", inverted" : "")}, {MarkerErrors} marker errors, " +
         $"{Convert.ToHexStringLower(Data)})";
