@@ -10,12 +10,13 @@ internal sealed class QemuTarget() : Target("qemu")
     {
         string qemu = Installed.Program("qemu-system-arm", "APSIS_QEMU", "install the package qemu-system-arm");
 
-        // With -icount shift=0 an instruction lasts 1 ns, which is one tick of QEMU's TIM2.
+        // With -icount shift=0 an instruction lasts 1 ns, which is one tick of QEMU's TIM2. A multiplexer buffers
+        // input, which halves the cost of a byte; its escape character is set to one that no byte can be.
         return new PipeLine(new ChildProcess(qemu,
         [
             "-M", "netduinoplus2", "-icount", "shift=0", "-nodefaults", "-display", "none",
-            "-serial", "null", "-chardev", "stdio,id=usart2,signal=off", "-serial", "chardev:usart2",
-            "-kernel", Installed.NativeImage,
+            "-serial", "null", "-chardev", "stdio,id=usart2,signal=off,mux=on", "-serial", "chardev:usart2",
+            "-echr", "256", "-kernel", Installed.NativeImage,
         ]));
     }
 
