@@ -7,60 +7,66 @@ namespace Apsis.Polar
     /// decisions they ask it to follow. Each node takes <see cref="Descend"/>, a decision, and <see cref="Ascend"/>.
     /// </summary>
     /// <remarks>
-    /// A path is an offset into <see cref="Paths"/>. It holds N packed bits, then the place of its ratios at each
+    /// A path is an offset into <see cref="Paths"/>. It holds N packed bits, then the slot of its ratios at each
     /// stage. The bits before the current node are partial sums, those after it what the precoder has added to u so
     /// far; at the end they are the codeword, so no history of decisions is kept. All paths rewrite a stage together,
     /// each into a slot of its own, so copies share ratios without reference counts. Descending is the costly part.
     /// </remarks>
     internal sealed class CancellationCore
     {
-        private readonly int _length;
+        // What the native runtime spends on one more array: a header, padding and the reference to it.
+        private const int ArrayOverhead = 16;
+
         private readonly int _stages;
         private readonly int _words;
-        private readonly int[] _pools; // Where the slots of each stage begin in Ratios. The channel is at 0.
-        private readonly bool _keepsEveryNode;
         private readonly PrecoderRows _rows;
+
+        // Log-likelihood ratios: the channel, then the slots of each stage from _pools[stage] on. A slot is an array
+        // of its own because the compiler then drops most bounds checks from the inner loops.
+        private readonly short[][] _slots;
+        private readonly int[] _pools;
 
         /// <param name="code">The code.</param>
         /// <param name="paths">How many paths there is room for.</param>
-        /// <param name="slots">
-        /// How many paths write each stage below the channel at once; or null to keep the ratios of every node of a
-        /// single path, so that it can back up.
-        /// </param>
-        public CancellationCore(PolarCode code, int paths, int[] slots)
+        /// <param name="writers">How many paths write each stage below the channel at once; null for one.</param>
+        public CancellationCore(PolarCode code, int paths, int[] writers)
         {
-            _length = code.Length;
             _stages = code.Stages;
-            _words = PackedBits.WordsFor(_length);
+            _words = PackedBits.WordsFor(code.Length);
             _rows = code.Rows;
-            _keepsEveryNode = slots == null;
             _pools = new int[_stages + 1];
-            int total = _length;
+            _pools[0] = 1;
             for (int stage = 0; stage < _stages; stage++)
             {
-                _pools[stage] = total;
-                total += slots == null ? _length : slots[stage] << stage;
+                _pools[stage + 1] = _pools[stage] + (writers == null ? 1 : writers[stage]);
             }
 
             PathSize = _words + _stages + 1;
-            Ratios = new short[total];
             Paths = new int[paths * PathSize];
+            _slots = new short[_pools[_stages]][];
+            _slots[0] = new short[code.Length];
+            MemoryBytes = (2 * code.Length) + (4 * (Paths.Length + _pools.Length));
+            for (int stage = 0; stage < _stages; stage++)
+            {
+                for (int slot = _pools[stage]; slot < _pools[stage + 1]; slot++)
+                {
+                    _slots[slot] = new short[1 << stage];
+                    MemoryBytes += (2 << stage) + ArrayOverhead;
+                }
+            }
         }
-
-        /// <summary>Log-likelihood ratios. One at stage s is a signed sum of at most N / 2^s channel values.</summary>
-        public short[] Ratios { get; }
 
         public int[] Paths { get; }
 
         public int PathSize { get; }
 
-        public int MemoryBytes => (2 * Ratios.Length) + (4 * (Paths.Length + _pools.Length));
+        public int MemoryBytes { get; }
 
-        /// <summary>Takes a frame. No ratio or metric can exceed the sum of its magnitudes, which is kept to 15 bits.</summary>
+        /// <summary>Takes a frame. No ratio or metric exceeds the sum of its magnitudes, which is kept to 15 bits.</summary>
         public void Load(sbyte[] soft)
         {
-            short[] ratios = Ratios;
-            int length = _length;
+            short[] ratios = _slots[0];
+            int length = ratios.Length;
             int total = 0;
             for (int i = 0; i < length; i++)
             {
@@ -83,41 +89,39 @@ namespace Apsis.Polar
         /// <summary>Puts the path at offset 0 before the first node.</summary>
         public void Restart() => Array.Clear(Paths, 0, PathSize);
 
-        /// <summary>Computes the ratios of the node at <paramref name="stage"/> that holds leaf <paramref name="start"/>.</summary>
+        /// <summary>Computes the ratios of the node at a stage that holds leaf <paramref name="start"/>.</summary>
         /// <param name="path">The path.</param>
-        /// <param name="slot">A number that no other living path uses for this node.</param>
+        /// <param name="rank">A number that no other living path uses for this node.</param>
         /// <param name="start">The node's first leaf.</param>
-        /// <param name="fork">See <see cref="NodeSchedule.Forks"/>. Not less than <paramref name="stage"/>.</param>
+        /// <param name="fork">The highest stage that is out of date; see <see cref="NodeSchedule.Forks"/>.</param>
         /// <param name="stage">Where to stop.</param>
-        /// <returns>Where they begin in <see cref="Ratios"/>.</returns>
-        public int Descend(int path, int slot, int start, int fork, int stage)
+        public short[] Descend(int path, int rank, int start, int fork, int stage)
         {
-            short[] ratios = Ratios;
             int[] paths = Paths;
             int places = path + _words;
-            int level = start == 0 ? fork : fork + 1;
-            int from = _keepsEveryNode ? _pools[level] + (start >> level << level) : paths[places + level];
+            int level = fork < _stages ? fork + 1 : fork;
+            short[] parent = _slots[paths[places + level]];
             while (--level >= stage)
             {
-                int size = 1 << level;
-                int to = _pools[level] + (_keepsEveryNode ? start : slot << level);
-                paths[places + level] = to;
-                if (level == fork)
+                int slot = paths[places + level] = _pools[level] + rank;
+                short[] child = _slots[slot];
+                int size = child.Length;
+                if ((start & size) == 0)
                 {
-                    for (int done = 0, left = start - size; done < size; done += 32, left += 32)
-                    {
-                        RightChild(ratios, from + done, to + done, size, paths[path + (left >> 5)] >> (left & 31));
-                    }
+                    LeftChild(parent, child);
                 }
                 else
                 {
-                    LeftChild(ratios, from, to, size);
+                    for (int done = 0, left = (start & -size) - size; done < size; done += 32, left += 32)
+                    {
+                        RightChild(parent, child, done, paths[path + (left >> 5)] >> (left & 31));
+                    }
                 }
 
-                from = to;
+                parent = child;
             }
 
-            return from;
+            return parent;
         }
 
         /// <summary>Gives a node the partial sums it has when all its bits of v are zero. Undoes itself.</summary>
@@ -129,31 +133,31 @@ namespace Apsis.Polar
             }
         }
 
-        /// <summary>Compares a node's partial sums with its ratios, which begin at <paramref name="at"/>.</summary>
+        /// <summary>Compares a node's partial sums with its ratios.</summary>
         /// <param name="path">The path.</param>
-        /// <param name="at">What <see cref="Descend"/> returned.</param>
         /// <param name="start">The node's first leaf.</param>
-        /// <param name="size">Its leaves.</param>
-        /// <param name="margin">How much more the inverted partial sums would cost: the ratio of the last bit of v.</param>
+        /// <param name="ratios">What <see cref="Descend"/> returned.</param>
+        /// <param name="margin">How much more the inverted sums would cost: the ratio of the last bit of v.</param>
         /// <returns>
         /// The sum of the magnitudes that the partial sums contradict. Under min-sum this is exactly what the path
         /// metric would gain leaf by leaf.
         /// </returns>
-        public int Weigh(int path, int at, int start, int size, out int margin)
+        public int Weigh(int path, int start, short[] ratios, out int margin)
         {
-            short[] ratios = Ratios;
             int sum = 0;
             int cost = 0;
-            for (int w = path + (start >> 5), end = at + size; at < end; w++)
+            int bits = 0;
+            for (int k = 0; k < ratios.Length; k++)
             {
-                int bits = Paths[w] >> (start & 31);
-                for (int stop = size < 32 ? end : at + 32; at < stop; at++, bits >>= 1)
+                if ((k & 31) == 0)
                 {
-                    int sign = -(bits & 1);
-                    int agreement = (ratios[at] ^ sign) - sign;
-                    sum += agreement;
-                    cost -= agreement & (agreement >> 31);
+                    bits = Paths[path + ((start + k) >> 5)] >> (start & 31);
                 }
+
+                int agreement = ratios[k] * (-(bits & 1) | 1);
+                sum += agreement;
+                cost -= agreement & (agreement >> 31);
+                bits >>= 1;
             }
 
             margin = sum;
@@ -209,26 +213,27 @@ namespace Apsis.Polar
         }
 
         // f(a, b): the smaller magnitude with the product of the signs, which is (|a + b| - |a - b|) / 2.
-        private static void LeftChild(short[] ratios, int from, int to, int size)
+        private static void LeftChild(short[] parent, short[] child)
         {
-            for (int end = to + size; to < end; from++, to++)
+            int size = child.Length;
+            for (int k = 0; k < size; k++)
             {
-                int a = ratios[from];
-                int b = ratios[from + size];
+                int a = parent[k];
+                int b = parent[k + size];
                 int sum = a + b;
                 a -= b;
-                ratios[to] = (short)(((sum * ((sum >> 31) | 1)) - (a * ((a >> 31) | 1))) >> 1);
+                child[k] = (short)(((sum * ((sum >> 31) | 1)) - (a * ((a >> 31) | 1))) >> 1);
             }
         }
 
         // g(a, b) for one word of the left child's partial sums: b + a where the sum is 0, and b - a where it is 1.
-        private static void RightChild(short[] ratios, int from, int to, int size, int sums)
+        private static void RightChild(short[] parent, short[] child, int first, int sums)
         {
-            int end = to + (size < 32 ? size : 32);
-            for (; to < end; to++)
+            int size = child.Length;
+            int end = size < 32 ? size : first + 32;
+            for (int k = first; k < end; k++)
             {
-                ratios[to] = (short)(ratios[from + size] + (ratios[from] * (-(sums & 1) | 1)));
-                from++;
+                child[k] = (short)(parent[k + size] + (parent[k] * (-(sums & 1) | 1)));
                 sums >>= 1;
             }
         }

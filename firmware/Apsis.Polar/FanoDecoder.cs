@@ -6,7 +6,7 @@ namespace Apsis.Polar
     /// <remarks>
     /// The variant of Tonnellier and Gross, "On Systematic Polarization-Adjusted Convolutional (PAC) Codes", 2021:
     /// the metric has no bias and the threshold only ever relaxes, so the answer's metric is within one step of the
-    /// maximum-likelihood word's. It suits codes up to about 256 bits. Holds about 2 N (log2 N + 1) bytes and 8 per
+    /// maximum-likelihood word's. It suits codes up to about 256 bits. Holds about 4 N bytes, and 8 per
     /// node. Work is counted in nodes entered; it is small on average and has a long tail.
     /// </remarks>
     public sealed class FanoDecoder : PolarDecoder
@@ -20,6 +20,7 @@ namespace Apsis.Polar
         private readonly byte[] _choices;
         private int _threshold;
         private int _leastRefused;
+        private int _stale; // The index bits in which the path has strayed from the node whose ratios are held.
 
         /// <param name="code">Any code. A word that fails the CRC is a dead end, and the search goes on.</param>
         /// <param name="thresholdStep">How far the threshold relaxes at a time, in soft units; 8 is usual.</param>
@@ -94,12 +95,14 @@ namespace Apsis.Polar
                         Reopen(node);
                     }
 
+                    int deadEnd = _schedule.Starts[node];
                     node = BackUp(node);
                     if (node < 0)
                     {
                         return false;
                     }
 
+                    _stale |= deadEnd ^ _schedule.Starts[node];
                     metric = _untried[node];
                     _untried[node] = NoBranch;
                     Invert(node);
@@ -124,9 +127,16 @@ namespace Apsis.Polar
         {
             int start = _schedule.Starts[node];
             int stage = _schedule.Stages[node];
-            int at = _core.Descend(0, 0, start, _schedule.Forks[node], stage);
+            int fork = _schedule.Forks[node];
+            while (_stale >> fork > 1)
+            {
+                fork++;
+            }
+
+            _stale = 0;
+            short[] ratios = _core.Descend(0, 0, start, fork, stage);
             _core.AssumeZeros(0, start, 1 << stage);
-            metric += _core.Weigh(0, at, start, 1 << stage, out int margin);
+            metric += _core.Weigh(0, start, ratios, out int margin);
             _choices[node] = 0;
             if ((NodeKind)_schedule.Kinds[node] == NodeKind.Frozen)
             {

@@ -7,7 +7,7 @@ namespace Apsis.Polar
     /// Tal and Vardy, "List Decoding of Polar Codes", 2015, with ratios for probabilities. The list may change size
     /// along the frame (Rowshan and Viterbo, "Stepped List Decoding for Polar Codes", 2018), grow only when the CRC
     /// fails, and re-try with the paths it discarded at a doubtful fork (Zhang, "A Novel SCL Bit-Flipping Decoding
-    /// of PAC Codes"). Holds at most about 2.2 N + 64 bytes per path, less where the list is short. Work is the
+    /// of PAC Codes"). Holds at most about 2.2 N + 200 bytes per path, less where the list is short. Work is the
     /// largest list size of each pass, summed over the passes.
     /// </remarks>
     public sealed class ListDecoder : PolarDecoder
@@ -75,7 +75,7 @@ namespace Apsis.Polar
 
             _adaptive = adaptive;
             _schedule = new NodeSchedule(code, NodeKind.Repetition, 1 << _partShift);
-            _core = new CancellationCore(code, _largest, CountSlots());
+            _core = new CancellationCore(code, _largest, CountWriters());
             _list = new PathList(_core, _largest);
             _retries = retries == 0 ? null : new RetryQueue(retries);
             MaxWork = _largest * (retries + 1);
@@ -118,16 +118,16 @@ namespace Apsis.Polar
         }
 
         // The list's size does not depend on the frame, so a dry run finds how many paths ever write each stage.
-        private int[] CountSlots()
+        private int[] CountWriters()
         {
-            int[] slots = new int[Code.Stages];
+            int[] writers = new int[Code.Stages];
             for (int node = 0, count = 1; node < _schedule.Count; node++)
             {
                 int limit = _sizes[_schedule.Starts[node] >> _partShift];
                 count = count < limit ? count : limit;
-                for (int stage = _schedule.Stages[node]; stage <= _schedule.Forks[node] && stage < slots.Length; stage++)
+                for (int stage = _schedule.Stages[node]; stage <= _schedule.Forks[node] && stage < writers.Length; stage++)
                 {
-                    slots[stage] = count > slots[stage] ? count : slots[stage];
+                    writers[stage] = count > writers[stage] ? count : writers[stage];
                 }
 
                 if ((NodeKind)_schedule.Kinds[node] == NodeKind.Repetition)
@@ -136,7 +136,7 @@ namespace Apsis.Polar
                 }
             }
 
-            return slots;
+            return writers;
         }
 
         /// <param name="cap">A limit on every part's list size.</param>

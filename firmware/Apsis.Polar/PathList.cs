@@ -59,9 +59,9 @@ namespace Apsis.Polar
             for (int rank = 0; rank < Count; rank++)
             {
                 int path = _paths[rank];
-                int at = core.Descend(path, rank, start, fork, stage);
+                short[] ratios = core.Descend(path, rank, start, fork, stage);
                 core.AssumeZeros(path, start, size);
-                int metric = _metrics[rank] += core.Weigh(path, at, start, size, out int margin);
+                int metric = _metrics[rank] += core.Weigh(path, start, ratios, out int margin);
                 keys[2 * rank] = (metric << RankBits) | (2 * rank);
                 keys[(2 * rank) + 1] = ((metric + margin) << RankBits) | ((2 * rank) + 1);
             }

@@ -5,14 +5,8 @@ namespace Apsis.Polar
     {
         public SinglePath(PolarCode code, NodeKind richest)
         {
-            int[] slots = new int[code.Stages];
-            for (int stage = 0; stage < slots.Length; stage++)
-            {
-                slots[stage] = 1;
-            }
-
             Schedule = new NodeSchedule(code, richest, code.Length);
-            Core = new CancellationCore(code, 1, slots);
+            Core = new CancellationCore(code, 1, null);
         }
 
         public NodeSchedule Schedule { get; }
@@ -50,18 +44,18 @@ namespace Apsis.Polar
                 }
                 else
                 {
-                    int at = core.Descend(0, 0, start, forks[node], stage);
+                    short[] ratios = core.Descend(0, 0, start, forks[node], stage);
                     if (kind == NodeKind.Repetition)
                     {
-                        DecideRepetition(at, start, size, flips, margins);
+                        DecideRepetition(ratios, start, flips, margins);
                     }
-                    else if (DecideBySign(at, start, size) && kind == NodeKind.SingleParity)
+                    else if (DecideBySign(ratios, start) && kind == NodeKind.SingleParity)
                     {
-                        InvertWeakest(at, start, size);
+                        InvertWeakest(ratios, start);
                     }
                     else if (flips != null)
                     {
-                        FlipUncoded(at, start, size, flips, margins);
+                        FlipUncoded(ratios, start, flips, margins);
                     }
                 }
 
@@ -69,10 +63,11 @@ namespace Apsis.Polar
             }
         }
 
-        private void DecideRepetition(int at, int start, int size, int[] flips, short[] margins)
+        private void DecideRepetition(short[] ratios, int start, int[] flips, short[] margins)
         {
+            int size = ratios.Length;
             Core.AssumeZeros(0, start, size);
-            Core.Weigh(0, at, start, size, out int margin);
+            Core.Weigh(0, start, ratios, out int margin);
             bool one = margin < 0;
             if (flips != null)
             {
@@ -88,12 +83,12 @@ namespace Apsis.Polar
         }
 
         /// <returns>Whether the number of ones is odd.</returns>
-        private bool DecideBySign(int at, int start, int size)
+        private bool DecideBySign(short[] ratios, int start)
         {
-            short[] ratios = Core.Ratios;
+            int size = ratios.Length;
             int step = size < 32 ? size : 32;
             int parity = 0;
-            for (int w = start >> 5, end = at + size; at < end; at += step, w++)
+            for (int at = 0, w = start >> 5; at < size; at += step, w++)
             {
                 int bits = 0;
                 for (int i = at + step - 1; i >= at; i--)
@@ -110,14 +105,14 @@ namespace Apsis.Polar
         }
 
         // Wagner's rule: the likeliest word of even weight differs from the signs in the least reliable place.
-        private void InvertWeakest(int at, int start, int size)
+        private void InvertWeakest(short[] ratios, int start)
         {
-            short[] ratios = Core.Ratios;
+            int size = ratios.Length;
             int weakest = 0;
             int least = int.MaxValue;
             for (int i = 0; i < size; i++)
             {
-                int square = ratios[at + i];
+                int square = ratios[i];
                 square *= square;
                 if (square < least)
                 {
@@ -129,12 +124,12 @@ namespace Apsis.Polar
             Core.Paths[weakest >> 5] ^= 1 << (weakest & 31);
         }
 
-        private void FlipUncoded(int at, int start, int size, int[] flips, short[] margins)
+        private void FlipUncoded(short[] ratios, int start, int[] flips, short[] margins)
         {
-            short[] ratios = Core.Ratios;
+            int size = ratios.Length;
             for (int i = 0; i < size; i++)
             {
-                int ratio = ratios[at + i];
+                int ratio = ratios[i];
                 margins[start + i] = (short)(ratio * ((ratio >> 31) | 1));
             }
 

@@ -1,10 +1,13 @@
 using Apsis.Fec.Links;
 using Apsis.Host;
+using Apsis.Host.Devices;
+using Apsis.Host.Links;
 using Apsis.Host.Polar.Codes;
 using Apsis.Host.Polar.Links;
 using Apsis.Host.Polar.Reference;
 using Apsis.Polar;
 using Apsis.Receiver.Jobs.Polar;
+using Apsis.Tests.Support;
 using CsCheck;
 
 namespace Apsis.Tests.Polar;
@@ -161,21 +164,15 @@ public class DecoderTests
     [InlineData("polar:1024,820 --crc 16 --list 32,16,8,8")]
     [InlineData("pac:256,128 --decoder fano")]
     [InlineData("ebch:128,64 --decoder inactivation")]
-    public void StatedMemoryIsWhatIsAllocated(string link)
+    public void StatedMemoryIsWhatTheNativeImageTakes(string name)
     {
-        PolarScheme scheme = PolarScheme.Parse(link);
-        PolarDecoder stated = scheme.CreateLink().Decoder;
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        _ = scheme.Decoder switch
-        {
-            ListChoice list => (PolarDecoder)new ListDecoder(stated.Code, list.Sizes, false, 0),
-            DynamicFlipChoice flip => new FlipDecoder(stated.Code, flip.Retries, 9, FlipDecoder.ConstantPenalties(), true),
-            FanoChoice => new FanoDecoder(stated.Code, 8, 1),
-            _ => new InactivationDecoder(stated.Code, 62),
-        };
+        using Device board = Tool.Open("qemu");
+        board.Execute(LinkCatalog.Parse(name).Configure());
+        PolarLink link = PolarScheme.Parse(name).CreateLink();
 
-        // The rest is object headers and fields.
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before - stated.MemoryBytes, 0, 1000);
+        // The link and its job hold two frames of soft values and a few of bits. The rest is objects' own fields.
+        int stated = link.Decoder.MemoryBytes + link.Decoder.Code.MemoryBytes + (11 * link.FrameBits / 4);
+        Assert.InRange(board.Measure().HeapBytes, stated - 1000, stated + 1000);
     }
 
     /// <returns>How many frames had an answer that does not rest on a tie or a step limit.</returns>
