@@ -15,7 +15,7 @@ namespace Apsis.Polar
     internal sealed class CancellationCore
     {
         // What the native runtime spends on one more array: a header, padding and the reference to it.
-        private const int ArrayOverhead = 16;
+        private const int ArrayOverhead = 20;
 
         private readonly int _stages;
         private readonly int _words;
