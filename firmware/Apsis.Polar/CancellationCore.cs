@@ -62,7 +62,9 @@ namespace Apsis.Polar
 
         public int MemoryBytes { get; }
 
-        /// <summary>Takes a frame. No ratio or metric exceeds the sum of its magnitudes, which is kept to 15 bits.</summary>
+        /// <summary>
+        /// Takes a frame. No ratio or metric exceeds the sum of its magnitudes, which is kept to 15 bits.
+        /// </summary>
         public void Load(sbyte[] soft)
         {
             short[] ratios = _slots[0];
@@ -203,7 +205,9 @@ namespace Apsis.Polar
             }
         }
 
-        /// <summary>Undoes <see cref="Ascend"/>: each join is its own inverse, so they are repeated from the top.</summary>
+        /// <summary>
+        /// Undoes <see cref="Ascend"/>: each join is its own inverse, so they are repeated from the top.
+        /// </summary>
         public void Retreat(int path, int end, int stage, int fork)
         {
             for (; fork > stage; fork--)

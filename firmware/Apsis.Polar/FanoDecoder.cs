@@ -30,7 +30,7 @@ namespace Apsis.Polar
         {
             if (thresholdStep < 1 || thresholdStep > short.MaxValue || maxSteps < 1)
             {
-                throw new ArgumentException("A Fano search needs a threshold step of 1 to 32767 and at least one step.");
+                throw new ArgumentException("A Fano search needs steps, and a threshold step of 1 to 32767.");
             }
 
             _schedule = new NodeSchedule(code, NodeKind.Repetition, code.Length);

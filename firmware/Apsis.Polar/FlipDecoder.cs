@@ -54,7 +54,7 @@ namespace Apsis.Polar
 
             if (retries < 1 || retries > MaxRetries || maxOrder < 1 || penalties == null)
             {
-                throw new ArgumentException("A flip decoder takes 1 to 1000 re-tries, an order of 1 or more, and penalties.");
+                throw new ArgumentException("A flip decoder takes 1 to 1000 re-tries, an order and penalties.");
             }
 
             _path = new SinglePath(code, specialNodes ? NodeKind.Uncoded : NodeKind.Repetition);

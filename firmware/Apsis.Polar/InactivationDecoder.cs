@@ -2,7 +2,9 @@ using System;
 
 namespace Apsis.Polar
 {
-    /// <summary>Maximum-likelihood erasure decoding. Only the sign of a soft value counts, and zero is an erasure.</summary>
+    /// <summary>
+    /// Maximum-likelihood erasure decoding. Only the sign of a soft value counts, and zero is an erasure.
+    /// </summary>
     /// <remarks>
     /// Coskun, Neu and Pfister, "Successive Cancellation Inactivation Decoding for Modified Reed-Muller and eBCH
     /// Codes", 2020. It walks the same schedule as the other decoders, with affine forms in place of ratios: bit 0 of
@@ -42,7 +44,9 @@ namespace Apsis.Polar
             MaxWork = code.DataBits + code.CrcBits;
         }
 
-        /// <summary>The unknowns left by the last frame. If it was ambiguous, 2 to this power codewords fit it.</summary>
+        /// <summary>
+        /// The unknowns left by the last frame. If it was ambiguous, 2 to this power codewords fit it.
+        /// </summary>
         public int Unknowns { get; private set; }
 
         internal override int WorkingBytes => _schedule.MemoryBytes + (8 * _forms.Length) + (4 * _word.Length);
@@ -146,7 +150,9 @@ namespace Apsis.Polar
             }
         }
 
-        /// <summary>Uses the knowledge that a form is zero to remove one of its unknowns from every other form.</summary>
+        /// <summary>
+        /// Uses the knowledge that a form is zero to remove one of its unknowns from every other form.
+        /// </summary>
         /// <returns>False if the form is the constant 1.</returns>
         private bool Impose(long zero)
         {

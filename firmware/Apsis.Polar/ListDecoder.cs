@@ -125,7 +125,8 @@ namespace Apsis.Polar
             {
                 int limit = _sizes[_schedule.Starts[node] >> _partShift];
                 count = count < limit ? count : limit;
-                for (int stage = _schedule.Stages[node]; stage <= _schedule.Forks[node] && stage < writers.Length; stage++)
+                int fork = _schedule.Forks[node];
+                for (int stage = _schedule.Stages[node]; stage <= fork && stage < writers.Length; stage++)
                 {
                     writers[stage] = count > writers[stage] ? count : writers[stage];
                 }

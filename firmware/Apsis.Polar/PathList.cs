@@ -87,7 +87,9 @@ namespace Apsis.Polar
             return keep == Count && worstBetter < bestWorse ? worstBetter : Select(2 * Count, keep - 1);
         }
 
-        /// <summary>Continues the branches whose keys lie above <paramref name="low"/> and up to <paramref name="high"/>.</summary>
+        /// <summary>
+        /// Continues the branches whose keys lie above <paramref name="low"/> and up to <paramref name="high"/>.
+        /// </summary>
         public void Branch(int start, int size, int low, int high)
         {
             int[] keys = Keys;
@@ -171,7 +173,9 @@ namespace Apsis.Polar
             }
         }
 
-        /// <summary>Gives the best path not given before. It spends that path's metric, so call it after the last node.</summary>
+        /// <summary>
+        /// Gives the best path not given before. It spends that path's metric, so call it after the last node.
+        /// </summary>
         public int TakeBest()
         {
             int[] metrics = _metrics;

@@ -22,11 +22,15 @@ namespace Apsis.Polar
         private readonly short[] _positions;
         private readonly int _crcTaps; // The generator without its top term, aligned with bit 31.
 
-        /// <param name="informationSet">One bit per position, 1 where it is not frozen. Its size sets the length.</param>
+        /// <param name="informationSet">
+        /// One bit per position, 1 where it is not frozen. Its size sets the length.
+        /// </param>
         /// <param name="precoder">How frozen bits follow from earlier bits, or null if they are all zero.</param>
         /// <param name="crcBits">The degree of the CRC, 0 to 32. It starts from zero and is not inverted.</param>
         /// <param name="crcPolynomial">The generator without its top term, such as 0x1021.</param>
-        /// <param name="systematic">Whether data and CRC appear unchanged at the codeword's information positions.</param>
+        /// <param name="systematic">
+        /// Whether data and CRC appear unchanged at the codeword's information positions.
+        /// </param>
         public PolarCode(byte[] informationSet, Precoder precoder, int crcBits, int crcPolynomial, bool systematic)
         {
             int length = informationSet == null ? 0 : informationSet.Length * 8;
@@ -145,7 +149,8 @@ namespace Apsis.Polar
                 data[k >> 3] = (byte)(Gather(word, positions, k, k + count) << (8 - count));
             }
 
-            return CrcBits == 0 ? 0 : Remainder(data) ^ (Gather(word, positions, dataBits, positions.Length) << (32 - CrcBits));
+            int received = Gather(word, positions, dataBits, positions.Length);
+            return CrcBits == 0 ? 0 : Remainder(data) ^ (received << (32 - CrcBits));
         }
 
         private static int Gather(int[] word, short[] positions, int first, int end)

@@ -2,10 +2,12 @@ using System;
 
 namespace Apsis.Polar
 {
-    /// <summary>A decoder for a <see cref="PolarCode"/>. All memory is taken by the constructor. Not thread-safe.</summary>
+    /// <summary>
+    /// A decoder for a <see cref="PolarCode"/>. All memory is taken by the constructor. Not thread-safe.
+    /// </summary>
     /// <remarks>
     /// Input is one log-likelihood ratio per code bit in quarters (<see cref="SoftScale"/>): positive favours 0 and
-    /// zero is an erasure. A frame whose magnitudes sum to more than 32767 is scaled down to that, so nothing overflows.
+    /// zero is an erasure. A frame whose magnitudes sum to more than 32767 is scaled down, so nothing overflows.
     /// Only flip metrics, list re-tries and the Fano step depend on the scale being true.
     /// </remarks>
     public abstract class PolarDecoder

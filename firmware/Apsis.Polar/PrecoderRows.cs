@@ -62,7 +62,9 @@ namespace Apsis.Polar
             }
         }
 
-        /// <summary>Adds a form to each element that a row names, element 0 being at <paramref name="origin"/>.</summary>
+        /// <summary>
+        /// Adds a form to each element that a row names, element 0 being at <paramref name="origin"/>.
+        /// </summary>
         public void AddForm(int row, long form, long[] forms, int origin)
         {
             int end = _starts[row + 1];

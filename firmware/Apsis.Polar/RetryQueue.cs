@@ -1,6 +1,8 @@
 namespace Apsis.Polar
 {
-    /// <summary>The few re-tries worth making, lowest metric first. Equal metrics keep their order of arrival.</summary>
+    /// <summary>
+    /// The few re-tries worth making, lowest metric first. Equal metrics keep their order of arrival.
+    /// </summary>
     internal sealed class RetryQueue
     {
         private readonly int[] _metrics;

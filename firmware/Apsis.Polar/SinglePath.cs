@@ -1,6 +1,8 @@
 namespace Apsis.Polar
 {
-    /// <summary>One pass of successive cancellation with fast nodes, shared by the plain and the flip decoder.</summary>
+    /// <summary>
+    /// One pass of successive cancellation with fast nodes, shared by the plain and the flip decoder.
+    /// </summary>
     internal sealed class SinglePath
     {
         public SinglePath(PolarCode code, NodeKind richest)

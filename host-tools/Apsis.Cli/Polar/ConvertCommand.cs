@@ -12,7 +12,7 @@ internal sealed class ConvertCommand : CliCommand
         Description = "A parity-check matrix: up to 2048 lines of 0 and 1, with 8, 16, ... or 1024 columns.",
     };
 
-    private readonly Option<bool> _generator = new("--generator") { Description = "The rows are codewords, not checks." };
+    private readonly Option<bool> _generator = new("--generator") { Description = "The rows are codewords." };
 
     public ConvertCommand()
         : base(

@@ -12,13 +12,14 @@ internal sealed class EvolveCommand : PolarCommand
     private readonly Option<long> _seed = SeedOption();
     private readonly Option<int> _rounds = Setting("--rounds", 20, "Generations, 0 to 100,000.");
     private readonly Option<int> _population = Setting("--population", 16, "Sets kept and bred in each, 2 to 1,000.");
-    private readonly Option<long> _maxNodes = Setting("--max-nodes", 2_000_000L, "Drop a set whose spectrum needs more.");
+    private readonly Option<long> _maxNodes = Setting("--max-nodes", 2_000_000L, "Drop a set that needs more nodes.");
 
     public EvolveCommand()
         : base(
             "evolve",
             "Breed rate profiles for the largest minimum distance and the fewest words at it.",
-            "apsis design polar evolve pac:64,32 -o bred.polar") => Add(_rounds, _population, _maxNodes, _seed, _output.Option);
+            "apsis design polar evolve pac:64,32 -o bred.polar") =>
+                Add(_rounds, _population, _maxNodes, _seed, _output.Option);
 
     protected override void Run(Invocation invocation, PolarScheme scheme)
     {

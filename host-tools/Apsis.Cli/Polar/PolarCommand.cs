@@ -32,7 +32,8 @@ internal abstract class PolarCommand : CliCommand
     protected static Option<T> Setting<T>(string name, T usual, string description) =>
         new(name) { Description = description, DefaultValueFactory = _ => usual };
 
-    protected static Option<double> EbN0Option(double usual) => Setting("--ebn0", usual, "Eb/N0 in decibels, -10 to 20.");
+    protected static Option<double> EbN0Option(double usual) =>
+        Setting("--ebn0", usual, "Eb/N0 in decibels, -10 to 20.");
 
     protected abstract void Run(Invocation invocation, PolarScheme scheme);
 }

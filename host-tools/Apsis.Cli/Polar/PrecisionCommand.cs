@@ -27,8 +27,9 @@ internal sealed class PrecisionCommand : PolarCommand
 
         int frames = invocation.Get(_frames, 1, 1_000_000_000);
         using Progress progress = invocation.StartProgress("decoding", frames);
+        SeededRandom random = new(invocation.Get(_seed));
         PrecisionStudy study = PrecisionStudy.Run(
-            scheme, invocation.Get(_ebN0, -10, 20), frames, new SeededRandom(invocation.Get(_seed)), done => progress.Report(done));
+            scheme, invocation.Get(_ebN0, -10, 20), frames, random, done => progress.Report(done));
         invocation.Report.Add(new Row
         {
             { "frames", study.Frames },

@@ -27,13 +27,18 @@ internal sealed class ProfileCommand : PolarCommand
         }
 
         RateProfiler profiler = new(code);
-        bool[] best = profiler.Optimise(code.Positions.Length, invocation.Get(_candidates, 0, RateProfiler.MaxCandidates));
+        bool[] best =
+            profiler.Optimise(code.Positions.Length, invocation.Get(_candidates, 0, RateProfiler.MaxCandidates));
         if (code.Systematic && !InformationSets.IsClosedUpwards(best))
         {
             throw new InputException("the best profile does not allow systematic encoding; drop --systematic");
         }
 
-        Row scores = new() { { "given_score", profiler.Score(code.Information), "F3" }, { "score", profiler.Score(best), "F3" } };
+        Row scores = new()
+        {
+            { "given_score", profiler.Score(code.Information), "F3" },
+            { "score", profiler.Score(best), "F3" },
+        };
         _output.Finish(invocation, code with { Information = best }, scores);
     }
 }

@@ -17,7 +17,8 @@ internal sealed class ScheduleCommand : PolarCommand
         : base(
             "schedule",
             "Choose stepped list sizes from the range of the path metrics. Confirm them with simulate.",
-            "apsis design polar schedule polar:1024,820 --crc 16 --list 32 --ebn0 3") => Add(_ebN0, _parts, _frames, _seed);
+            "apsis design polar schedule polar:1024,256 --crc 16 --list 32 --ebn0 1") =>
+                Add(_ebN0, _parts, _frames, _seed);
 
     protected override void Run(Invocation invocation, PolarScheme scheme)
     {
@@ -28,6 +29,7 @@ internal sealed class ScheduleCommand : PolarCommand
 
         int parts = invocation.Get(_parts, 2, Math.Min(64, scheme.Code.Length));
         int frames = invocation.Get(_frames, 1, 1_000_000);
+        double ebN0Db = invocation.Get(_ebN0, -10, 20);
         if (!int.IsPow2(parts))
         {
             throw new InputException($"--parts {parts} is not a power of two");
@@ -36,7 +38,7 @@ internal sealed class ScheduleCommand : PolarCommand
         using Progress progress = invocation.StartProgress("decoding", frames);
         SeededRandom random = new(invocation.Get(_seed));
         SteppedSchedule schedule = SteppedSchedule.Design(
-            scheme.Code, listSize, parts, invocation.Get(_ebN0, -10, 20), frames, random, done => progress.Report(done));
+            scheme.Code, listSize, parts, ebN0Db, frames, random, done => progress.Report(done));
         PolarScheme stepped = scheme with { Decoder = list with { Sizes = schedule.Sizes } };
         invocation.Report.Add(new Row
         {

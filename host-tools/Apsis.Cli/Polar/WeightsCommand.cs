@@ -15,8 +15,10 @@ internal sealed class WeightsCommand : PolarCommand
     private readonly Option<long> _maxNodes = Setting("--max-nodes", 200_000_000L, "Give up after this many nodes.");
 
     public WeightsCommand()
-        : base("weights", "Count a code's light codewords exactly.", "apsis design polar weights pac:128,64 --max-weight 20") =>
-        Add(_maxWeight, _maxNodes);
+        : base(
+            "weights",
+            "Count a code's light codewords exactly.",
+            "apsis design polar weights pac:128,64 --max-weight 20") => Add(_maxWeight, _maxNodes);
 
     protected override void Run(Invocation invocation, PolarScheme scheme)
     {
@@ -25,7 +27,7 @@ internal sealed class WeightsCommand : PolarCommand
         using Progress progress = invocation.StartProgress("nodes", 0);
         WeightCounter counter = new(scheme.Code, nodes, visited => progress.Report(visited));
         long[] counts = (limit is null ? counter.CountLightest() : counter.Count(limit.Value))
-            ?? throw new InputException($"the search needs more than {nodes} nodes; raise --max-nodes or lower --max-weight");
+            ?? throw new InputException($"{nodes} nodes were not enough; raise --max-nodes or lower --max-weight");
         foreach ((int weight, long count) in counts.Index().Skip(1).Where(entry => entry.Item > 0))
         {
             invocation.Report.Add(new Row { { "weight", weight }, { "codewords", count } });

@@ -5,13 +5,20 @@ namespace Apsis.Design.Polar;
 
 /// <summary>What inactivation decoding will cost on an erasure channel (Coşkun, Neu and Pfister, 2020).</summary>
 /// <param name="MeanInactivations">Exact. It also bounds the frame error rate of plain successive cancellation.</param>
-/// <param name="PeakUnknowns">The highest approximate mean of the unknowns alive, with random dynamic frozen bits.</param>
+/// <param name="PeakUnknowns">
+/// The highest approximate mean of the unknowns alive, with random dynamic frozen bits.
+/// </param>
 /// <param name="UnknownsFor999">Unknowns that suffice for 999 frames in 1,000 by the same model's Markov chain.</param>
 /// <param name="MaxUnknowns">Unknowns that suffice for every frame that can be decoded at all.</param>
 /// <param name="Singleton">The frame error rate that no code of this size can beat.</param>
 /// <param name="Berlekamp">A bound on the mean frame error rate of random codes of this size.</param>
 internal sealed record ErasureAnalysis(
-    double MeanInactivations, double PeakUnknowns, int UnknownsFor999, int MaxUnknowns, double Singleton, double Berlekamp)
+    double MeanInactivations,
+    double PeakUnknowns,
+    int UnknownsFor999,
+    int MaxUnknowns,
+    double Singleton,
+    double Berlekamp)
 {
     public static ErasureAnalysis Of(CodeDesign design, double erasure)
     {
@@ -34,7 +41,8 @@ internal sealed record ErasureAnalysis(
         int redundancy = design.Length - design.DataBits;
         double Erasures(int count) => Binomial.PMF(erasure, design.Length, count);
         double singleton = Enumerable.Range(redundancy + 1, design.DataBits).Sum(Erasures);
-        double dependent = Enumerable.Range(1, redundancy).Sum(count => Erasures(count) * Math.Pow(2, count - redundancy));
+        double dependent =
+            Enumerable.Range(1, redundancy).Sum(count => Erasures(count) * Math.Pow(2, count - redundancy));
         return new ErasureAnalysis(positions.Sum(i => rates[i]), peak, usual, most, singleton, singleton + dependent);
     }
 

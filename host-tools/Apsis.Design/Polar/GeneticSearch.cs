@@ -7,7 +7,9 @@ namespace Apsis.Design.Polar;
 /// Breeds information sets for the best low-weight spectrum, after Tonnellier and Gross (2021), who leave the
 /// operators open. A larger minimum distance wins, and then fewer words at that distance.
 /// </summary>
-/// <remarks>The spectrum is what a long list or a Fano search is limited by. It says nothing of how long a list.</remarks>
+/// <remarks>
+/// The spectrum is what a long list or a Fano search is limited by. It says nothing of how long a list.
+/// </remarks>
 /// <param name="population">How many sets survive each round, and how many offspring are tried in it.</param>
 /// <param name="maxNodes">The effort allowed for one spectrum. A set that needs more is dropped.</param>
 /// <param name="random">The source of every choice.</param>
@@ -21,14 +23,15 @@ internal sealed class GeneticSearch(int population, long maxNodes, SeededRandom 
 
     private readonly HashSet<string> _seen = [];
 
-    /// <summary>Starts from a code's own profile and the standard ones, and keeps the rest of the code as it is.</summary>
+    /// <summary>
+    /// Starts from a code's own profile and the standard ones, and keeps the rest of the code as it is.
+    /// </summary>
     /// <returns>The best at the start and at the end, or null if no starting set could be counted.</returns>
     public (Candidate Founder, Candidate Best)? Run(CodeDesign code, int rounds)
     {
         double meanRatio = BitChannels.MeanRatio((double)code.DataBits / code.Length, FoundersEbN0Db);
-        bool[][] founders =
-            [code.Information, .. Founders.Select(name => InformationSets.ByName(name, code.Length, code.Positions.Length, meanRatio))];
-        List<Candidate> living = Fittest([], founders, code, 0);
+        bool[] Standard(string name) => InformationSets.ByName(name, code.Length, code.Positions.Length, meanRatio);
+        List<Candidate> living = Fittest([], [code.Information, .. Founders.Select(Standard)], code, 0);
         if (living is not [Candidate founder, ..])
         {
             return null;

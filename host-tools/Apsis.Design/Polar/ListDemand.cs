@@ -8,7 +8,9 @@ namespace Apsis.Design.Polar;
 /// </summary>
 internal static class ListDemand
 {
-    /// <summary>The peak of the lower bound on the uncertainty, and how many positions have been decided there.</summary>
+    /// <summary>
+    /// The peak of the lower bound on the uncertainty, and how many positions have been decided there.
+    /// </summary>
     /// <remarks>An information bit adds its entropy and a frozen bit takes away its capacity.</remarks>
     public static (double Bits, int Position) Peak(bool[] information, double[] capacities)
     {

@@ -26,7 +26,8 @@ internal sealed record PrecisionStudy(
 
     private double Slope => HelpedErrors == 0 ? double.NaN : Math.Log((double)FixedErrors / HelpedErrors) / HelpDb;
 
-    public static PrecisionStudy Run(PolarScheme scheme, double ebN0Db, int frames, SeededRandom random, Action<int> progress)
+    public static PrecisionStudy Run(
+        PolarScheme scheme, double ebN0Db, int frames, SeededRandom random, Action<int> progress)
     {
         ReferenceCodec codec = new(scheme.Code);
         Func<double[], ReferenceResult> reference = scheme.Decoder.Reference(codec, rounded: false);
@@ -39,10 +40,12 @@ internal sealed record PrecisionStudy(
             NoisyFrame frame = NoisyFrame.Draw(codec, random);
             byte[] sent = BitRows.Pack(frame.Data);
             bool BoardLoses(double[] soft) =>
-                decoder.Decode(NoisyFrame.Quantise(soft), decoded) != PolarOutcome.Decoded || !decoded.SequenceEqual(sent);
+                decoder.Decode(NoisyFrame.Quantise(soft), decoded) != PolarOutcome.Decoded
+                || !decoded.SequenceEqual(sent);
 
             double[] received = frame.Received(ebN0Db);
-            bool floatingLoses = reference(received) is not { Decoded: true } result || !result.Data.SequenceEqual(frame.Data);
+            bool floatingLoses =
+                reference(received) is not { Decoded: true } result || !result.Data.SequenceEqual(frame.Data);
             bool fixedLoses = BoardLoses(received);
             work += decoder.Work;
             fixedErrors += fixedLoses ? 1 : 0;

@@ -2,8 +2,12 @@ using Apsis.Host.Polar.Codes;
 
 namespace Apsis.Design.Polar;
 
-/// <summary>The rate-profile score and search of Sun, Viterbo and Liu, "Optimized Rate-Profiling for PAC Codes".</summary>
-/// <remarks>The score favours successive cancellation; it can lower the minimum distance, which a long list needs.</remarks>
+/// <summary>
+/// The rate-profile score and search of Sun, Viterbo and Liu, "Optimized Rate-Profiling for PAC Codes".
+/// </summary>
+/// <remarks>
+/// The score favours successive cancellation; it can lower the minimum distance, which a long list needs.
+/// </remarks>
 internal sealed class RateProfiler
 {
     /// <summary>The most positions on each side of the search, which tries (2 M choose M) sets.</summary>
@@ -20,7 +24,9 @@ internal sealed class RateProfiler
         _columnOnes = ColumnOnes(indices);
     }
 
-    /// <summary>The sum over columns of the squared share of the generator's ones that lie in information rows.</summary>
+    /// <summary>
+    /// The sum over columns of the squared share of the generator's ones that lie in information rows.
+    /// </summary>
     public double Score(bool[] information) => Score(ColumnOnes(InformationSets.Positions(information)));
 
     /// <summary>Tries every exchange among the positions on either side of the Reed-Muller profile's edge.</summary>

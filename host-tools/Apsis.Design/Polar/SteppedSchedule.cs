@@ -5,7 +5,9 @@ using Apsis.Polar;
 
 namespace Apsis.Design.Polar;
 
-/// <summary>List sizes for the parts of a frame (Rowshan and Viterbo, "Stepped List Decoding for Polar Codes", 2018).</summary>
+/// <summary>
+/// List sizes for the parts of a frame (Rowshan and Viterbo, "Stepped List Decoding for Polar Codes", 2018).
+/// </summary>
 /// <remarks>
 /// Where the range of the path metrics is small the right path is most easily lost, so that part gets the full list.
 /// The paper chooses the other sizes by judgement; here they fall with the square of the range, rounded to powers of
@@ -19,7 +21,13 @@ namespace Apsis.Design.Polar;
 internal sealed record SteppedSchedule(double?[] Ranges, int[] Sizes)
 {
     public static SteppedSchedule Design(
-        CodeDesign design, int listSize, int parts, double ebN0Db, int frames, SeededRandom random, Action<int> progress)
+        CodeDesign design,
+        int listSize,
+        int parts,
+        double ebN0Db,
+        int frames,
+        SeededRandom random,
+        Action<int> progress)
     {
         double[] sums = new double[parts];
         int[] counts = new int[parts];
@@ -28,7 +36,8 @@ internal sealed record SteppedSchedule(double?[] Ranges, int[] Sizes)
             ReferencePath best = paths.MinBy(path => path.Metric)!;
             if (paths.Count == listSize && Math.Abs(best.Ratio) < paths.Max(path => path.Metric) - best.Metric)
             {
-                double[] next = [.. paths.SelectMany(path => new[] { path.MetricAfter(false), path.MetricAfter(true) }).Order()];
+                double[] next =
+                    [.. paths.SelectMany(path => new[] { path.MetricAfter(false), path.MetricAfter(true) }).Order()];
                 int part = best.Index * parts / design.Length;
                 sums[part] += (next[listSize - 1] - next[0]) / PolarDecoder.SoftScale;
                 counts[part]++;

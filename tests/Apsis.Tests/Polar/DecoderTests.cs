@@ -1,3 +1,4 @@
+using Apsis.Design.Polar;
 using Apsis.Fec.Links;
 using Apsis.Host;
 using Apsis.Host.Devices;
@@ -8,7 +9,6 @@ using Apsis.Host.Polar.Reference;
 using Apsis.Polar;
 using Apsis.Receiver.Jobs.Polar;
 using Apsis.Tests.Support;
-using CsCheck;
 
 namespace Apsis.Tests.Polar;
 
@@ -27,12 +27,16 @@ public class DecoderTests
     [InlineData("polar:128,64 --crc 16 --alpha 0.3 --order 2 --leaves", 2.0, 200)]
     [InlineData("pac:64,32 --decoder fano", 1.5, 200)]
     [InlineData("polar:64,26 --crc 6 --decoder fano", 1.5, 200)]
-    public void AgreesWithTheReferenceOnNoisyFrames(string link, double ebN0Db, int frames) =>
-        Assert.InRange(CompareWithReference(PolarScheme.Parse(link), ebN0Db, frames, new SeededRandom(1, link)), frames / 3, frames);
+    public void AgreesWithTheReferenceOnNoisyFrames(string link, double ebN0Db, int frames)
+    {
+        int compared = CompareWithReference(PolarScheme.Parse(link), ebN0Db, frames, new SeededRandom(1, link));
+        Assert.InRange(compared, frames / 3, frames);
+    }
 
     [Fact]
-    public void AgreesWithTheReferenceOnArbitraryCodes() => Gen.Long.Sample(
-        seed =>
+    public void AgreesWithTheReferenceOnArbitraryCodes()
+    {
+        for (int seed = 0; seed < 400; seed++)
         {
             SeededRandom random = new(seed);
             int length = 8 << random.Next(4);
@@ -53,10 +57,8 @@ public class DecoderTests
                 new FanoChoice(random.Next(1, 20), 2000),
             ];
             Array.ForEach(decoders, decoder => CompareWithReference(new PolarScheme(code, decoder, 0), 1, 4, random));
-        },
-        seed: "0000000000a1",
-        iter: 400,
-        threads: 1);
+        }
+    }
 
     // AFF3CT's error_rate_references and barryu9/PAC-codes: the rate, and the errors behind it.
     [Theory]
@@ -99,14 +101,16 @@ public class DecoderTests
             double[] soft = frame.Erased(erasure, random);
             int unknowns = codec.SolveErasures(soft).Unknowns;
             PolarOutcome outcome = decoder.Decode(NoisyFrame.Quantise(soft), data);
-            Assert.Equal((unknowns == 0 ? PolarOutcome.Decoded : PolarOutcome.Ambiguous, unknowns), (outcome, decoder.Unknowns));
+            Assert.Equal(
+                (unknowns == 0 ? PolarOutcome.Decoded : PolarOutcome.Ambiguous, unknowns), (outcome, decoder.Unknowns));
             Assert.True(unknowns > 0 || data.SequenceEqual(BitRows.Pack(frame.Data)));
             decoded += unknowns == 0 ? 1 : 0;
             inactivations += decoder.Work;
         }
 
         Assert.InRange(decoded, Frames / 10, Frames * 19 / 20);
-        Assert.Equal(Apsis.Design.Polar.ErasureAnalysis.Of(scheme.Code, erasure).MeanInactivations, inactivations / Frames, 0.5);
+        ErasureAnalysis predicted = ErasureAnalysis.Of(scheme.Code, erasure);
+        Assert.Equal(predicted.MeanInactivations, inactivations / Frames, 0.5);
     }
 
     [Fact]
@@ -134,7 +138,8 @@ public class DecoderTests
     {
         PolarLink link = PolarScheme.Parse(name).CreateLink();
         SeededRandom random = new(1, name);
-        (byte[] sent, byte[] frame, byte[] data) = (random.Bytes(link.DataBytes), new byte[link.FrameBytes], new byte[link.DataBytes]);
+        byte[] sent = random.Bytes(link.DataBytes);
+        (byte[] frame, byte[] data) = (new byte[link.FrameBytes], new byte[link.DataBytes]);
         link.Encode(sent, frame);
         sbyte[] loud = [.. BitRows.Unpack(frame, link.FrameBits).Select(bit => bit ? sbyte.MinValue : sbyte.MaxValue)];
         Assert.Equal(FrameStatus.Clean, link.DecodeSoft(loud, data));

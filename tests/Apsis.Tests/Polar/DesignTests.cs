@@ -30,7 +30,8 @@ public class DesignTests
         + "000000000000001700010117011F7FFF0001013F077F7FFF177F7FFFFFFFFFFF"
         + "00000001000101170001037F177F7FFF0017177F177FFFFF1FFFFFFFFFFFFFFF"
         + "011717FF3FFFFFFF7FFFFFFFFFFFFFFF7FFFFFFFFFFFFFFFFFFFFFFFFFFFFFFF")]
-    public void Masks(string code, string mask) => Assert.Equal(mask, Design($"construct {code}").GetProperty("mask").GetString());
+    public void Masks(string code, string mask) =>
+        Assert.Equal(mask, Design($"construct {code}").GetProperty("mask").GetString());
 
     [Fact]
     public void GaussianApproximationNearlyGivesThe5GSet()
@@ -43,7 +44,8 @@ public class DesignTests
     public void ExtendedBchHas35DynamicBits()
     {
         JsonElement code = Design("construct ebch:128,64");
-        Assert.Equal((35, 35), (code.GetProperty("dynamic_bits").GetInt32(), code.GetProperty("dynamic_sources").GetInt32()));
+        Assert.Equal(
+            (35, 35), (code.GetProperty("dynamic_bits").GetInt32(), code.GetProperty("dynamic_sources").GetInt32()));
     }
 
     [Theory]
@@ -56,7 +58,8 @@ public class DesignTests
     [InlineData("ebch:64,36", "12:30240")]
     public void Weights(string code, string spectrum) => Assert.Equal(
         spectrum,
-        string.Join(' ', Run($"weights {code}").Select(row => $"{row.GetProperty("weight")}:{row.GetProperty("codewords")}")));
+        string.Join(
+            ' ', Run($"weights {code}").Select(row => $"{row.GetProperty("weight")}:{row.GetProperty("codewords")}")));
 
     [Theory]
     [InlineData("177", 4, 73.81, 83.61, "000000030117177F0117177F3FFFFFFF")]
@@ -77,7 +80,8 @@ public class DesignTests
         JsonElement counted = Design($"weights pac:64,32 --profile {bred.GetProperty("mask")}");
         Assert.Equal(8, counted.GetProperty("weight").GetInt32());
         Assert.Equal(bred.GetProperty("codewords").GetInt32(), counted.GetProperty("codewords").GetInt32());
-        Assert.InRange(counted.GetProperty("codewords").GetInt32(), 1, bred.GetProperty("start_codewords").GetInt32() - 1);
+        Assert.InRange(
+            counted.GetProperty("codewords").GetInt32(), 1, bred.GetProperty("start_codewords").GetInt32() - 1);
     }
 
     [Theory]
@@ -119,14 +123,16 @@ public class DesignTests
     {
         Assert.Equal([32, 16, 8, 8], SteppedSchedule.SizesFor([2, 3, 4, 4], 32));
         Assert.Equal([2, 16, 32, 32], SteppedSchedule.SizesFor([null, 38, 23, 24], 32));
-        JsonElement found = Design("schedule polar:1024,820 --crc 16 --list 8 --ebn0 3 --frames 10");
+        JsonElement found = Design(
+            "schedule polar:1024,820 --crc 16 --list 8 --ebn0 3 --frames 10 --profile bhattacharyya --design-ebn0 8");
         Assert.StartsWith("8,", found.GetProperty("list").GetString());
         Assert.True(found.GetProperty("memory_bytes").GetInt32() < found.GetProperty("full_memory_bytes").GetInt32());
     }
 
     [Fact]
     public void FixedPointCostsLittle() =>
-        Assert.InRange(Design("precision polar:256,128 --frames 10000").GetProperty("loss_db").GetDouble(), -0.05, 0.05);
+        Assert.InRange(
+            Design("precision polar:256,128 --frames 10000").GetProperty("loss_db").GetDouble(), -0.05, 0.05);
 
     // From PPVBound-128-64.mat of barryu9/PAC-codes.
     [Theory]
@@ -135,7 +141,9 @@ public class DesignTests
     [InlineData(2.92, 1e-4)]
     [InlineData(3.28, 1e-5)]
     public void NormalApproximationMatchesAnIndependentCurve(double ebN0Db, double rate) => Assert.InRange(
-        rate, NormalApproximation.FrameErrorRate(128, 64, ebN0Db + 0.02), NormalApproximation.FrameErrorRate(128, 64, ebN0Db - 0.02));
+        rate,
+        NormalApproximation.FrameErrorRate(128, 64, ebN0Db + 0.02),
+        NormalApproximation.FrameErrorRate(128, 64, ebN0Db - 0.02));
 
     [Fact]
     public void ConvertedCodesSatisfyTheirChecksAndSpanTheSameWords()
@@ -144,12 +152,16 @@ public class DesignTests
         for (int trial = 0; trial < 50; trial++)
         {
             int length = 8 << random.Next(4);
-            bool[][] checks = [.. Enumerable.Range(0, random.Next(1, length)).Select(_ => BitRows.Unpack(random.Bytes(8), length))];
+            bool[][] checks =
+                [.. Enumerable.Range(0, random.Next(1, length)).Select(_ => BitRows.Unpack(random.Bytes(8), length))];
             CodeDesign code = LinearCodes.FromParityChecks(checks, length);
             ReferenceCodec codec = new(code);
-            bool[][] words = [.. Enumerable.Range(0, code.DataBits + 30).Select(_ => NoisyFrame.Draw(codec, random).Codeword)];
+            bool[][] words =
+                [.. Enumerable.Range(0, code.DataBits + 30).Select(_ => NoisyFrame.Draw(codec, random).Codeword)];
             Assert.Equal(length - BitRows.Reduce(checks.Select(BitRows.ToNumber)).Count, code.DataBits);
-            Assert.All(words, word => Assert.All(checks, check => Assert.Equal(0, word.Where((bit, i) => bit && check[i]).Count() % 2)));
+            IEnumerable<int> overlaps =
+                from word in words from check in checks select word.Where((bit, i) => bit && check[i]).Count();
+            Assert.All(overlaps, overlap => Assert.Equal(0, overlap % 2));
             Assert.Equal(code.PackDependencies(), LinearCodes.FromGenerator(words, length).PackDependencies());
             Assert.Equal(code.Information, LinearCodes.FromGenerator(words, length).Information);
         }

@@ -18,7 +18,8 @@ public class EncoderTests
     [Theory]
     [InlineData("pac:128,64", "8000000000000000", "DBFF2400000000000000000000000000")]
     [InlineData("pac:128,64", "0123456789ABCDEF", "77D06D8F995324CF2519562FCB9A1F6F")]
-    [InlineData("pac:128,64 --systematic --convolution 115/147", "0123456789ABCDEF", "82368C4826D121D17EDB4B628ED74DEF")]
+    [InlineData(
+        "pac:128,64 --systematic --convolution 115/147", "0123456789ABCDEF", "82368C4826D121D17EDB4B628ED74DEF")]
     public void KnownCodewords(string link, string data, string codeword) =>
         Assert.Equal(codeword, Convert.ToHexString(Encode(link, Convert.FromHexString(data))));
 

@@ -60,10 +60,12 @@ public class InputTests
     {
         using TempFolder folder = new();
         string checks = folder.Write(
-            "h.txt", "Extended Hamming (8,4)\r\n[1 1 0 1 1 0 0 0;\r\n1,0,1,1,0,1,0,0\r\n\r\n01110010\r\n1 1 1 1 1 1 1 1]\r\n");
+            "h.txt",
+            "Extended Hamming (8,4)\r\n[1 1 0 1 1 0 0 0;\r\n1,0,1,1,0,1,0,0\r\n\r\n01110010\r\n1 1 1 1 1 1 1 1]\r\n");
         Tool.Json("design", "polar", "convert", checks, "-o", folder.PathOf("h.polar"));
         string[] link = ["--link", "polar-file", "--code-file", folder.PathOf("h.polar"), "--hex"];
-        Assert.Equal(1, Tool.Json(["decode", folder.Write("in.hex", "fb\n"), .. link])[0].GetProperty("corrected").GetInt32());
+        Assert.Equal(
+            1, Tool.Json(["decode", folder.Write("in.hex", "fb\n"), .. link])[0].GetProperty("corrected").GetInt32());
     }
 
     [Fact]
@@ -87,5 +89,6 @@ public class InputTests
         }
     }
 
-    private static CodeDesign Read(string text) => CodeFile.Read("code", TextFile.Lines("code", Encoding.UTF8.GetBytes(text)));
+    private static CodeDesign Read(string text) =>
+        CodeFile.Read("code", TextFile.Lines("code", Encoding.UTF8.GetBytes(text)));
 }

@@ -56,7 +56,8 @@ namespace Apsis.Receiver.Jobs.Polar
                         sizes[part] = settings.ReadUInt16();
                     }
 
-                    return new ListDecoder(code, sizes, adaptive: settings.ReadByte() != 0, retries: settings.ReadUInt16());
+                    return new ListDecoder(
+                        code, sizes, adaptive: settings.ReadByte() != 0, retries: settings.ReadUInt16());
                 case PolarDecoderKind.Flip:
                     return new FlipDecoder(code, retries: settings.ReadUInt16());
                 case PolarDecoderKind.DynamicFlip:

@@ -5,7 +5,9 @@ using Apsis.Polar;
 
 namespace Apsis.Receiver.Jobs.Polar
 {
-    /// <summary>A codeword of the polar family as a frame, followed by a repeat of its start to fill a given size.</summary>
+    /// <summary>
+    /// A codeword of the polar family as a frame, followed by a repeat of its start to fill a given size.
+    /// </summary>
     internal sealed class PolarLink : Link
     {
         // A hard decision counts as a log-likelihood ratio of 2.5, which is right for a bit error rate of 0.076.

@@ -70,5 +70,6 @@ internal static class BitChannels
 
     private static double J(double s) => Math.Pow(1 - Math.Pow(2, -0.3073 * Math.Pow(s, 1.787)), 1.1064);
 
-    private static double InverseJ(double i) => Math.Pow(Math.Log2(1 / (1 - Math.Pow(i, 1 / 1.1064))) / 0.3073, 1 / 1.787);
+    private static double InverseJ(double i) =>
+        Math.Pow(Math.Log2(1 / (1 - Math.Pow(i, 1 / 1.1064))) / 0.3073, 1 / 1.787);
 }

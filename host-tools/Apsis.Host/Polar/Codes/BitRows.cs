@@ -52,7 +52,9 @@ internal static class BitRows
         return reduced;
     }
 
-    /// <summary>The polar transform: element x becomes the sum of the elements whose index has every bit of x.</summary>
+    /// <summary>
+    /// The polar transform: element x becomes the sum of the elements whose index has every bit of x.
+    /// </summary>
     public static bool[] Transform(ReadOnlySpan<bool> bits)
     {
         bool[] result = [.. bits];

@@ -43,7 +43,9 @@ internal sealed record CodeDesign(bool[] Information)
         }
     }
 
-    /// <summary>The dependencies in the layout of <see cref="Precoder.DynamicFrozen"/>; empty if there are none.</summary>
+    /// <summary>
+    /// The dependencies in the layout of <see cref="Precoder.DynamicFrozen"/>; empty if there are none.
+    /// </summary>
     public byte[] PackDependencies()
     {
         if (Dependencies.Count == 0)

@@ -41,7 +41,8 @@ internal static class CodeFile
             throw rest.Current.Error($"only version {Version} can be read");
         }
 
-        string Next(string keyword) => !rest.MoveNext() ? throw new InputException(name, $"cut short before '{keyword}'")
+        string Next(string keyword) =>
+            !rest.MoveNext() ? throw new InputException(name, $"cut short before '{keyword}'")
             : Keyword(rest.Current) != keyword ? throw rest.Current.Error($"expected '{keyword}'")
             : Value(rest.Current);
 

@@ -13,7 +13,9 @@ internal static class InformationSets
     /// <param name="name">One of <see cref="Names"/>.</param>
     /// <param name="length">N.</param>
     /// <param name="count">Positions for data and CRC.</param>
-    /// <param name="meanRatio">The design point of the constructions that have one; see <see cref="MeanRatio"/>.</param>
+    /// <param name="meanRatio">
+    /// The design point of the constructions that have one; see <see cref="MeanRatio"/>.
+    /// </param>
     public static bool[] ByName(string name, int length, int count, double meanRatio) => name switch
     {
         "5g" => Last(NewRadioOrder.For(length), length, count),
@@ -83,7 +85,8 @@ internal static class InformationSets
     private static bool[] ReedMullerPolar(int length, int count, double meanRatio)
     {
         int fewest = Ones(ReedMullerOrder(length)[^count]);
-        return Highest([.. MeanRatios(length, meanRatio).Select((mean, index) => Ones(index) < fewest ? -1 : mean)], count);
+        double[] means = MeanRatios(length, meanRatio);
+        return Highest([.. means.Select((mean, index) => Ones(index) < fewest ? -1 : mean)], count);
     }
 
     // Coşkun, "Code Analysis and Design for Successive Cancellation List Decoders", 2022, which counts from 1.

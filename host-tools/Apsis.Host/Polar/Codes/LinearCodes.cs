@@ -74,7 +74,8 @@ internal static class LinearCodes
     /// <summary>Freezes to zero the least reliable information bits, by the 5G order, until a number is left.</summary>
     public static CodeDesign Subcode(CodeDesign parent, int dimension)
     {
-        IEnumerable<int> weakest = NewRadioOrder.For(parent.Length).Where(i => parent.Information[i]).SkipLast(dimension);
+        IEnumerable<int> weakest =
+            NewRadioOrder.For(parent.Length).Where(i => parent.Information[i]).SkipLast(dimension);
         bool[] information = InformationSets.Exchange(parent.Information, weakest, []);
         return WithDependencies(
             parent with { Information = information },
@@ -117,7 +118,8 @@ internal static class LinearCodes
     private static BigInteger Constraint(bool[] check) =>
         BitRows.ToNumber(Enumerable.Reverse(BitRows.Transform([.. Enumerable.Reverse(check)])));
 
-    private static CodeDesign FromConstraints(SortedDictionary<int, BigInteger> constraints, int length) => WithDependencies(
-        new CodeDesign([.. Enumerable.Range(0, length).Select(index => !constraints.ContainsKey(index))]),
-        frozen => Enumerable.Range(0, frozen).Where(source => constraints[frozen].Has(source)));
+    private static CodeDesign FromConstraints(SortedDictionary<int, BigInteger> constraints, int length) =>
+        WithDependencies(
+            new CodeDesign([.. Enumerable.Range(0, length).Select(index => !constraints.ContainsKey(index))]),
+            frozen => Enumerable.Range(0, frozen).Where(source => constraints[frozen].Has(source)));
 }

@@ -19,7 +19,7 @@ internal sealed class PacFamily : PolarLinkFamily
 {
     public override string Syntax => "pac:N,K";
 
-    public override string Summary => "A polarisation-adjusted convolutional code, by default on the Reed-Muller profile.";
+    public override string Summary => "A polarisation-adjusted convolutional (PAC) code.";
 
     protected override IEnumerable<LinkOption> CodeOptions =>
     [
@@ -103,7 +103,7 @@ internal sealed class ProductFamily : PolarLinkFamily
 {
     public override string Syntax => "product:N1,K1,N2,K2";
 
-    public override string Summary => "The systematic product of two Reed-Muller codes; a CRC comes out of its K1 K2 bits.";
+    public override string Summary => "The systematic product of two Reed-Muller codes.";
 
     protected override IEnumerable<LinkOption> CodeOptions => CheckOptions;
 

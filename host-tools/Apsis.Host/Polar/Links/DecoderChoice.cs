@@ -6,7 +6,9 @@ using Apsis.Receiver.Protocol;
 
 namespace Apsis.Host.Polar.Links;
 
-/// <summary>A decoder with its settings: what to tell the board, and the floating-point model of the same thing.</summary>
+/// <summary>
+/// A decoder with its settings: what to tell the board, and the floating-point model of the same thing.
+/// </summary>
 internal abstract record DecoderChoice(PolarDecoderKind Kind)
 {
     /// <summary>What <see cref="PolarDecoder.Work"/> counts.</summary>
@@ -16,7 +18,9 @@ internal abstract record DecoderChoice(PolarDecoderKind Kind)
 
     /// <summary>Makes the reference decoder, which takes ratios in soft units.</summary>
     /// <param name="codec">The code.</param>
-    /// <param name="rounded">Whether tables are rounded as the board's are, so that the two agree on whole numbers.</param>
+    /// <param name="rounded">
+    /// Whether tables are rounded as the board's are, so that the two agree on whole numbers.
+    /// </param>
     public abstract Func<double[], ReferenceResult> Reference(ReferenceCodec codec, bool rounded);
 }
 

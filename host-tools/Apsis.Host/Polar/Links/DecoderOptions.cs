@@ -17,7 +17,7 @@ internal static class DecoderOptions
         (new("--retries", "T", "Passes after a failed CRC, to 1000: flip 10, dynamic-flip 40, list 0."),
             ["list", "flip", "dynamic-flip"]),
         (new("--order", "W", "The most decisions that dynamic-flip inverts at once; default any."), ["dynamic-flip"]),
-        (new("--alpha", "A", "Use dynamic-flip's exact metric with this parameter, not the constant."), ["dynamic-flip"]),
+        (new("--alpha", "A", "Use dynamic-flip's exact metric, with this parameter."), ["dynamic-flip"]),
         (new("--leaves", null, "Make dynamic-flip invert single bits only, not special nodes."), ["dynamic-flip"]),
         (new("--delta", "D", "Fano's threshold step, as a log-likelihood ratio; default 2."), ["fano"]),
         (new("--steps", "COUNT", "The most nodes that Fano enters, to 100,000,000; default 100,000."), ["fano"]),
@@ -50,6 +50,7 @@ internal static class DecoderOptions
             throw arguments.Error($"{stray.Name} does not apply to the {decoder} decoder");
         }
 
+        double delta = PolarLinkFamily.Number(arguments, "--delta", 0.25, 100) ?? 2;
         return decoder switch
         {
             "sc" => new ScChoice(),
@@ -61,7 +62,7 @@ internal static class DecoderOptions
                 PolarLinkFamily.Number(arguments, "--alpha", 0.05, 10),
                 !arguments.Flag("--leaves")),
             "fano" => new FanoChoice(
-                (int)Math.Round(PolarDecoder.SoftScale * (PolarLinkFamily.Number(arguments, "--delta", 0.25, 100) ?? 2)),
+                (int)Math.Round(PolarDecoder.SoftScale * delta),
                 arguments.Integer("--steps", 100_000, 1, 100_000_000)),
             _ => new InactivationChoice(
                 arguments.Integer("--unknowns", InactivationDecoder.MaxUnknowns, 0, InactivationDecoder.MaxUnknowns)),
@@ -71,8 +72,9 @@ internal static class DecoderOptions
     private static ListChoice ReadList(LinkArguments arguments, int usualSize)
     {
         int[] sizes = PolarLinkFamily.Integers(arguments, "--list", 1, ListDecoder.MaxListSize) ?? [usualSize];
+        int retries = arguments.Integer("--retries", 0, 0, ListDecoder.MaxRetries);
         return sizes.Length <= MaxParts
-            ? new ListChoice(sizes, arguments.Flag("--adaptive"), arguments.Integer("--retries", 0, 0, ListDecoder.MaxRetries))
+            ? new ListChoice(sizes, arguments.Flag("--adaptive"), retries)
             : throw arguments.Error($"--list takes at most {MaxParts} sizes");
     }
 }

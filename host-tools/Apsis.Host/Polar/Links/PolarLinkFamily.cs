@@ -15,7 +15,7 @@ internal abstract class PolarLinkFamily : LinkFamily
 
     protected static readonly LinkOption[] ProfileOptions =
     [
-        new("--profile", "NAME", $"The positions that are not frozen: {string.Join(", ", InformationSets.Names)}, or a hex mask."),
+        new("--profile", "NAME", $"The positions that are not frozen: {ProfileNames}, or a hex mask."),
         new("--design-ebn0", "DB", "The design point of bhattacharyya, gaussian and rm-polar; default 2."),
     ];
 
@@ -27,6 +27,8 @@ internal abstract class PolarLinkFamily : LinkFamily
     ];
 
     protected abstract IEnumerable<LinkOption> CodeOptions { get; }
+
+    private static string ProfileNames => string.Join(", ", InformationSets.Names);
 
     public override LinkDescription Describe(LinkArguments arguments)
     {
@@ -79,10 +81,10 @@ internal abstract class PolarLinkFamily : LinkFamily
         double meanRatio = BitChannels.MeanRatio((double)arguments.Numbers[1] / length, designPoint ?? 2);
         bool[] set = InformationSets.Names.Contains(profile) ? InformationSets.ByName(profile, length, count, meanRatio)
             : Hex.Digits(profile)?.Length == length / 4 ? InformationSets.FromMask(profile)
-            : throw arguments.Error($"--profile is {string.Join(", ", InformationSets.Names)}, or {length / 4} hex digits");
+            : throw arguments.Error($"--profile is {ProfileNames}, or {length / 4} hex digits");
         return set.Count(flag => flag) == count
             ? WithChecks(new CodeDesign(set), arguments)
-            : throw arguments.Error($"the mask has {set.Count(flag => flag)} ones, and the payload and CRC need {count}");
+            : throw arguments.Error($"the mask has {set.Count(flag => flag)} ones; payload and CRC need {count}");
     }
 
     private static long ReadCrc(LinkArguments arguments) => Crcs.Parse(arguments.Text("--crc") ?? "none");

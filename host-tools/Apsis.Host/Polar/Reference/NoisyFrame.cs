@@ -3,7 +3,9 @@ using Apsis.Polar;
 
 namespace Apsis.Host.Polar.Reference;
 
-/// <summary>A random payload and its codeword from the reference encoder, with unit Gaussian noise for each bit.</summary>
+/// <summary>
+/// A random payload and its codeword from the reference encoder, with unit Gaussian noise for each bit.
+/// </summary>
 internal sealed record NoisyFrame(bool[] Data, bool[] Codeword, double[] Noise)
 {
     public static NoisyFrame Draw(ReferenceCodec codec, SeededRandom random)

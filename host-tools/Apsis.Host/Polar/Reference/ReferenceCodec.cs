@@ -50,7 +50,9 @@ internal sealed class ReferenceCodec(CodeDesign design)
         // An equation holds the received bit at 0, and above it the coefficient of each payload bit.
         _columns ??= GeneratorColumns();
         SortedDictionary<int, BigInteger> solved = BitRows.Reduce(
-            Enumerable.Range(0, design.Length).Where(i => soft[i] != 0).Select(i => (_columns[i] << 1) + (soft[i] < 0 ? 1 : 0)));
+            from i in Enumerable.Range(0, design.Length)
+            where soft[i] != 0
+            select (_columns[i] << 1) + (soft[i] < 0 ? 1 : 0));
         bool consistent = !solved.Remove(0);
         bool[] data = [.. Enumerable.Range(1, DataBits).Select(bit => !solved.GetValueOrDefault(bit).IsEven)];
         return (new ReferenceResult(consistent && solved.Count == DataBits, data), DataBits - solved.Count);

@@ -22,7 +22,8 @@ internal sealed class ReferenceFlip(ReferenceCodec codec, Func<double, double> p
             IEnumerable<(int[] Flips, double Metric)> extensions = candidates
                 .Where(candidate => flips.Length < maxOrder && candidate.Index > flips.LastOrDefault(-1))
                 .Select(candidate => ((int[])[.. flips, candidate.Index], candidate.Metric));
-            queue = result.Decoded ? [] : [.. queue.Skip(1).Concat(extensions).OrderBy(set => set.Metric).Take(retries - pass)];
+            queue = result.Decoded ? [] : [.. queue.Skip(
+                1).Concat(extensions).OrderBy(set => set.Metric).Take(retries - pass)];
             if (queue.Count == 0)
             {
                 return result;

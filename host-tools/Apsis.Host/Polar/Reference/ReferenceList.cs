@@ -3,7 +3,9 @@ using Apsis.Polar;
 
 namespace Apsis.Host.Polar.Reference;
 
-/// <summary>Textbook list decoding in floating point. Of two equal metrics the earlier in dictionary order wins.</summary>
+/// <summary>
+/// Textbook list decoding in floating point. Of two equal metrics the earlier in dictionary order wins.
+/// </summary>
 /// <param name="codec">The code.</param>
 /// <param name="sizes">The list size in each equal part of the frame.</param>
 internal sealed class ReferenceList(ReferenceCodec codec, int[] sizes)

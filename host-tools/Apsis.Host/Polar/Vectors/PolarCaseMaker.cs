@@ -22,7 +22,8 @@ internal sealed class PolarCaseMaker
     public PolarCase Encoding(SeededRandom random)
     {
         NoisyFrame frame = NoisyFrame.Draw(_codec, random);
-        return new PolarCase($"{_link}, encoding", _link, BitRows.Pack(frame.Data), BitRows.Pack(frame.Codeword), [], null, 0);
+        return new PolarCase(
+            $"{_link}, encoding", _link, BitRows.Pack(frame.Data), BitRows.Pack(frame.Codeword), [], null, 0);
     }
 
     /// <summary>A frame from the channel that suits the decoder: erasures for inactivation, otherwise AWGN.</summary>
@@ -36,7 +37,8 @@ internal sealed class PolarCaseMaker
         while (true)
         {
             NoisyFrame frame = NoisyFrame.Draw(_codec, random);
-            double[] received = _decoder is InactivationChoice ? frame.Erased(channel, random) : frame.Received(channel);
+            double[] received =
+                _decoder is InactivationChoice ? frame.Erased(channel, random) : frame.Received(channel);
             sbyte[] sent = NoisyFrame.Quantise(Array.ConvertAll(received, value => value * gain));
             double[] soft = WithinRange(sent);
             if (plain.Decode(soft, 0, 0).Data.SequenceEqual(frame.Data) && beyondSc)
