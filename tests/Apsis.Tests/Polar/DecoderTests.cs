@@ -8,7 +8,6 @@ using Apsis.Host.Polar.Links;
 using Apsis.Host.Polar.Reference;
 using Apsis.Polar;
 using Apsis.Receiver.Jobs.Polar;
-using Apsis.Tests.Support;
 
 namespace Apsis.Tests.Polar;
 

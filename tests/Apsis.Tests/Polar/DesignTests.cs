@@ -5,7 +5,6 @@ using Apsis.Host.Polar;
 using Apsis.Host.Polar.Codes;
 using Apsis.Host.Polar.Links;
 using Apsis.Host.Polar.Reference;
-using Apsis.Tests.Support;
 
 namespace Apsis.Tests.Polar;
 

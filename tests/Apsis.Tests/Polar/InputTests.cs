@@ -3,7 +3,6 @@ using Apsis.Host;
 using Apsis.Host.Input;
 using Apsis.Host.Polar.Codes;
 using Apsis.Host.Polar.Links;
-using Apsis.Tests.Support;
 
 namespace Apsis.Tests.Polar;
 

@@ -20,49 +20,58 @@ internal sealed class ScSuite() : Suite<PolarCase>("polar-sc")
 
 internal sealed class ListSuite() : Suite<PolarCase>("polar-list")
 {
+    private static readonly string[] Links =
+    [
+        "pac:128,64 --list 32",
+        "pac:64,32 --convolution 115/147 --systematic --list 5",
+        "pac:64,24 --crc 8 --list 2 --retries 4",
+        "polar:128,56 --crc 8 --list 8 --adaptive",
+        "polar:256,200 --crc 16 --list 4,8,2,1",
+        "drm:64,22 --list 4",
+        "ebch:32,16 --list 8",
+    ];
+
     protected override IEnumerable<VectorCase> Generate(SeededRandom random) =>
-        new[]
-        {
-            "pac:128,64 --list 32",
-            "pac:64,32 --convolution 115/147 --systematic --list 5",
-            "pac:64,24 --crc 8 --list 2 --retries 4",
-            "polar:128,56 --crc 8 --list 8 --adaptive",
-            "polar:256,200 --crc 16 --list 4,8,2,1",
-            "drm:64,22 --list 4",
-            "ebch:32,16 --list 8",
-        }.Select(link => new PolarCaseMaker(link).Decoding(random, 2.5, beyondSc: true));
+        Links.Select(link => new PolarCaseMaker(link).Decoding(random, 2.5, beyondSc: true));
 }
 
 internal sealed class FlipSuite() : Suite<PolarCase>("polar-flip")
 {
+    private static readonly string[] Links =
+    [
+        "polar:1024,512 --crc 16 --decoder dynamic-flip --retries 10",
+        "polar:128,64 --crc 16 --decoder flip",
+        "polar:128,64 --crc 16 --order 2 --retries 20",
+        "polar:128,90 --crc 11 --alpha 0.3 --leaves --retries 20",
+        "pac:64,24 --crc 8 --decoder dynamic-flip",
+    ];
+
     protected override IEnumerable<VectorCase> Generate(SeededRandom random) =>
-        new[]
-        {
-            "polar:1024,512 --crc 16 --decoder dynamic-flip --retries 10",
-            "polar:128,64 --crc 16 --decoder flip",
-            "polar:128,64 --crc 16 --order 2 --retries 20",
-            "polar:128,90 --crc 11 --alpha 0.3 --leaves --retries 20",
-            "pac:64,24 --crc 8 --decoder dynamic-flip",
-        }.Select(link => new PolarCaseMaker(link).Decoding(random, 2.5, beyondSc: true));
+        Links.Select(link => new PolarCaseMaker(link).Decoding(random, 2.5, beyondSc: true));
 }
 
 internal sealed class FanoSuite() : Suite<PolarCase>("polar-fano")
 {
+    private static readonly string[] Links =
+    [
+        "pac:128,64 --steps 5000",
+        "pac:64,32 --systematic --delta 1 --steps 5000",
+        "polar:64,24 --crc 6 --steps 5000",
+        "ebch:32,16 --steps 5000",
+    ];
+
     protected override IEnumerable<VectorCase> Generate(SeededRandom random) =>
-        new[]
-        {
-            "pac:128,64 --steps 5000",
-            "pac:64,32 --systematic --delta 1 --steps 5000",
-            "polar:64,24 --crc 6 --steps 5000",
-            "ebch:32,16 --steps 5000",
-        }.Select(link => new PolarCaseMaker(link).Decoding(random, 2.5, beyondSc: true));
+        Links.Select(link => new PolarCaseMaker(link).Decoding(random, 2.5, beyondSc: true));
 }
 
 internal sealed class InactivationSuite() : Suite<PolarCase>("polar-erasure")
 {
+    private static readonly string[] Codes = ["ebch:128,64", "drm:128,64", "polar:256,112 --crc 16", "rm:32,16"];
+    private static readonly double[] ErasureRates = [0.42, 0.52];
+
     protected override IEnumerable<VectorCase> Generate(SeededRandom random) =>
-        from code in new[] { "ebch:128,64", "drm:128,64", "polar:256,112 --crc 16", "rm:32,16" }
+        from code in Codes
         let maker = new PolarCaseMaker($"{code} --decoder inactivation")
-        from erasure in new[] { 0.42, 0.52 }
+        from erasure in ErasureRates
         select maker.Decoding(random, erasure);
 }
