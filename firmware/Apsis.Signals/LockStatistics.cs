@@ -6,7 +6,9 @@ namespace Apsis.Signals
         private const long LnTwo = 11629080;
         private const long LnTwoPi = 30834467;
 
-        /// <summary>Minus the logarithm of the chance that noise puts so much of its energy in the block sums.</summary>
+        /// <summary>
+        /// Minus the logarithm of the chance that noise puts so much of its energy in the block sums.
+        /// </summary>
         /// <remarks>
         /// That share of M complex Gaussian prompts in K blocks is Beta(K, M - K), whose tail is the chance of at most
         /// K - 1 hits in M - 1 trials. One block is exact. Otherwise Stirling's formula bounds the largest term and a
@@ -37,7 +39,8 @@ namespace Apsis.Signals
         /// The signal's share f of the energy follows from the fourth moment, whatever its code and frequency:
         /// f^2 = 2 - kurtosis, with a deviation of about 2 (1 - f^2) / sqrt(M). The test asks for four deviations.
         /// </remarks>
-        internal static bool LeavesSignalUnexplained(short[] inPhase, short[] quadrature, int count, long energy, int shareQ12)
+        internal static bool LeavesSignalUnexplained(
+            short[] inPhase, short[] quadrature, int count, long energy, int shareQ12)
         {
             const int One = 1 << 12;
             if (2 * shareQ12 >= One)

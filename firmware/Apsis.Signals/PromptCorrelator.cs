@@ -32,15 +32,17 @@ namespace Apsis.Signals
         /// <param name="chips">One period of the primary code, each 0 or 1. The array is kept, not copied.</param>
         /// <param name="boc">Whether each chip is sent as the two half chips of sine-phased BOC(1,1).</param>
         /// <param name="carrierStep">The carrier's frequency in 2^-32 turns a sample.</param>
-        /// <param name="codeStep">Q40 chips a sample: above zero and at most one chip.</param>
-        /// <param name="codeDelay">Q40 chips from the first sample to the first start of the code, under a period.</param>
+        /// <param name="codeStep">Q40 chips a sample: above zero and at most a period.</param>
+        /// <param name="codeDelay">
+        /// Q40 chips from the first sample to the first start of the code, under a period.
+        /// </param>
         /// <param name="shift">The scale of a prompt, 0 to 40.</param>
         public PromptCorrelator(byte[] chips, bool boc, int carrierStep, long codeStep, long codeDelay, int shift)
         {
             if (chips == null || chips.Length == 0 || chips.Length > MaxChips)
                 throw new ArgumentException("A primary code has 1 to 10230 chips.");
-            if (codeStep <= 0 || codeStep > 1L << CodeFractionBits)
-                throw new ArgumentException("Sample at least once a chip.");
+            if (codeStep <= 0 || codeStep > (long)chips.Length << CodeFractionBits)
+                throw new ArgumentException("Sample at least once a period.");
             if (codeDelay < 0 || codeDelay >= (long)chips.Length << CodeFractionBits)
                 throw new ArgumentException("The code starts within one period.");
             if (shift < 0 || shift > 40)

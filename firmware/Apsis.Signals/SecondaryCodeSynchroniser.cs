@@ -2,7 +2,9 @@ using System;
 
 namespace Apsis.Signals
 {
-    /// <summary>Finds the phase of a secondary code in a series of prompts and decides on lock. Not thread-safe.</summary>
+    /// <summary>
+    /// Finds the phase of a secondary code in a series of prompts and decides on lock. Not thread-safe.
+    /// </summary>
     /// <remarks>
     /// For each trial frequency the series is cut into blocks, each block is correlated with every phase, and the
     /// powers are added. The carrier's phase and the noise level need not be known. A series may be shorter than the
@@ -41,7 +43,9 @@ namespace Apsis.Signals
         private long _bestPower;
         private long _nextPower;
 
-        /// <summary>Takes one period in order of transmission. All zeros with data finds the edges of plain bits.</summary>
+        /// <summary>
+        /// Takes one period in order of transmission. All zeros with data finds the edges of plain bits.
+        /// </summary>
         public SecondaryCodeSynchroniser(byte[] chips, SyncSettings settings)
         {
             SecondaryCodeCorrelator.Validate(chips);
@@ -87,7 +91,9 @@ namespace Apsis.Signals
         /// <summary>The quadrature sum of the first block.</summary>
         public int Quadrature { get; private set; }
 
-        /// <summary>-1 if the first block arrived inverted, so that <see cref="InPhase"/> is negative; else 1.</summary>
+        /// <summary>
+        /// -1 if the first block arrived inverted, so that <see cref="InPhase"/> is negative; else 1.
+        /// </summary>
         public int Polarity => InPhase < 0 ? -1 : 1;
 
         /// <summary>How many blocks were added non-coherently; on a data channel, the most for any phase.</summary>
@@ -117,7 +123,9 @@ namespace Apsis.Signals
         /// <param name="inPhase">One prompt for each period of the primary code, oldest first.</param>
         /// <param name="quadrature">The other component.</param>
         /// <param name="count">From 1 to the capacity.</param>
-        /// <param name="threshold">The least <see cref="Significance"/> of a signal: see <see cref="Threshold"/>.</param>
+        /// <param name="threshold">
+        /// The least <see cref="Significance"/> of a signal: see <see cref="Threshold"/>.
+        /// </param>
         public SyncVerdict Search(short[] inPhase, short[] quadrature, int count, int threshold)
         {
             if (inPhase == null || quadrature == null || count < 1 || count > _capacity || count > inPhase.Length
@@ -310,7 +318,8 @@ namespace Apsis.Signals
 
             if (significance == 0 || significance < threshold)
                 return SyncVerdict.NoSignal;
-            if (LockStatistics.LeavesSignalUnexplained(inPhase, quadrature, count, energy, (int)((explained << 12) / total)))
+            int share = (int)((explained << 12) / total);
+            if (LockStatistics.LeavesSignalUnexplained(inPhase, quadrature, count, energy, share))
                 return SyncVerdict.Mismatch;
             return Margin < LockMargin ? SyncVerdict.Ambiguous : SyncVerdict.Locked;
         }

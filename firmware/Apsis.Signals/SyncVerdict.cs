@@ -12,7 +12,9 @@ namespace Apsis.Signals
         /// <summary>There is a signal, but another phase fits nearly as well. More prompts may settle it.</summary>
         Ambiguous = 2,
 
-        /// <summary>The code explains under half of a signal: it is the wrong code, or the carrier is turning.</summary>
+        /// <summary>
+        /// The code explains under half of a signal: it is the wrong code, or the carrier is turning.
+        /// </summary>
         Mismatch = 3,
     }
 }

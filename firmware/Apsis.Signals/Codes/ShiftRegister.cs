@@ -19,7 +19,9 @@ namespace Apsis.Signals.Codes
         }
 
         /// <summary>The state whose last stage puts out the XOR of the stages in <paramref name="outputs"/>.</summary>
-        /// <remarks>Stage s shows now what the last stage shows (stages - s) steps on; the register is linear.</remarks>
+        /// <remarks>
+        /// Stage s shows now what the last stage shows (stages - s) steps on; the register is linear.
+        /// </remarks>
         internal static int Select(int stages, int taps, int state, int outputs)
         {
             int sum = 0;

@@ -4,6 +4,7 @@ using Apsis.Host.Input;
 using Apsis.Host.Output;
 using Apsis.Host.Signals;
 using Apsis.Host.Signals.Acquisition;
+using Apsis.Signals;
 
 namespace Apsis.Cli.Signals;
 
@@ -36,10 +37,23 @@ internal sealed class AcquireCommand : CliCommand
         Description = "The greatest chance, for each PRN, that noise is taken for a satellite.",
         DefaultValueFactory = _ => SearchSettings.DefaultFalseAlarm,
     };
-    private readonly Option<double> _skip = new("--skip") { Description = "Seconds to pass over. Times count from there." };
-    private readonly Option<double?> _duration = new("--duration") { Description = "Seconds to read, up to 4. By default 0.5." };
-    private readonly Option<bool> _confirm = new("--confirm") { Description = "Send the target raw samples, to lock each satellite by itself." };
-    private readonly Option<string?> _prompts = new("--prompts") { Description = "Write the satellites' prompts as CSV.", HelpName = "file" };
+    private readonly Option<double> _skip = new("--skip")
+    {
+        Description = "Seconds to pass over. Times count from there.",
+    };
+    private readonly Option<double?> _duration = new("--duration")
+    {
+        Description = "Seconds to read, up to 4. By default 0.5.",
+    };
+    private readonly Option<bool> _confirm = new("--confirm")
+    {
+        Description = "Send the target raw samples, to lock each satellite by itself.",
+    };
+    private readonly Option<string?> _prompts = new("--prompts")
+    {
+        Description = "Write the satellites' prompts as CSV.",
+        HelpName = "file",
+    };
     private readonly Option<string?> _plot = new("--plot")
     {
         Description = "Draw the search to an .svg or .png file: every PRN's peak, or a single PRN's grid.",
@@ -50,11 +64,11 @@ internal sealed class AcquireCommand : CliCommand
         : base(
             "acquire",
             "Find satellites in raw samples, with their Doppler, code phase, C/N0 and secondary phase.",
-            "apsis acquire l1.bin --signal gps-l1ca --format ci8 --rate 4e6 --if 0",
-            "apsis acquire l1.bin --signal gal-e1c --codes e1c.csv --format i8 --rate 24e6 --if 6e6 --plot search.png") =>
+            "apsis acquire l1.bin --signal gps-l1ca --format ci8 --rate 4e6 --if 0 --plot search.png",
+            "apsis acquire l1.bin --signal gal-e1c --codes e1c.csv --format i8 --rate 24e6 --if 6e6") =>
         Add([
-            _file, _codes.Signal, _codes.Table, .. _samples.All, _prns, .. _visibility.All, _doppler, _maxDoppler, _periods,
-            _shortlist, _falseAlarm, _skip, _duration, _prompts, _plot, _confirm, _target,
+            _file, _codes.Signal, _codes.Table, .. _samples.All, _prns, .. _visibility.All, _doppler, _maxDoppler,
+            _periods, _shortlist, _falseAlarm, _skip, _duration, _prompts, _plot, _confirm, _target,
         ]);
 
     public override ExitCode Run(Invocation invocation)
@@ -63,12 +77,14 @@ internal sealed class AcquireCommand : CliCommand
         SearchSettings settings = Settings(invocation, codes.Signal);
         CheckOutputs(invocation);
         using Device device = invocation.OpenDevice(_target);
-        int[] prns = _visibility.Keep(invocation, device, codes.Signal, CodeOptions.Prns(invocation, _prns) ?? [.. codes.Prns]);
+        int[] prns = _visibility.Keep(
+            invocation, device, codes.Signal, CodeOptions.Prns(invocation, _prns) ?? [.. codes.Prns]);
         foreach (int prn in prns)
         {
             _ = codes.PrimarySource(prn);
             if (invocation.Get(_confirm) && !codes.Secondary(prn).HasPhase)
-                throw new InputException($"--confirm needs a secondary code or data bits, and {codes.Signal.Name} has neither");
+                throw new InputException(
+                    $"--confirm needs a secondary code or data bits, and {codes.Signal.Name} has neither");
         }
 
         Recording recording = Read(invocation, codes.Signal, settings);
@@ -85,18 +101,17 @@ internal sealed class AcquireCommand : CliCommand
                 progress.Report(done);
                 Row row = Describe(device, codes, each);
                 if (invocation.Get(_confirm))
-                {
-                    SyncResult? board = Confirmation.Run(device, recording, codes, settings.IntermediateFrequency, each);
-                    row.Add("confirmed", board is { Verdict: Apsis.Signals.SyncVerdict.Locked or Apsis.Signals.SyncVerdict.Ambiguous });
-                    row.Add("confirmed_phase", board is { Locked: true } ? board.Phase : null);
-                }
+                    AddVerdict(row, Confirmation.Run(device, recording, codes, settings.IntermediateFrequency, each));
                 invocation.Report.Add(row);
             }
         }
 
         invocation.Report.Say($"Found {found.Length} of {prns.Length} PRNs searched.");
         if (invocation.Get(_prompts) is { } path)
-            invocation.WriteTextOutput(path, text => PromptFile.Write(text, codes.Signal.Name, found.Select(each => (each.Prn, each.Prompts))));
+        {
+            IEnumerable<(int, PromptSeries)> series = found.Select(each => (each.Prn, each.Prompts));
+            invocation.WriteTextOutput(path, text => PromptFile.Write(text, codes.Signal.Name, series));
+        }
         if (invocation.Get(_plot) is { } plot && prns.Length == 1)
             SearchPlot.SaveGrid(plot, codes.Signal, acquirer, prns[0], invocation.Cancellation);
         else if (invocation.Get(_plot) is { } overview)
@@ -119,6 +134,13 @@ internal sealed class AcquireCommand : CliCommand
         };
     }
 
+    // Bits that happen not to change leave the phase open, but still show that the satellite is there.
+    private static void AddVerdict(Row row, SyncResult? board)
+    {
+        row.Add("confirmed", board is { Verdict: SyncVerdict.Locked or SyncVerdict.Ambiguous });
+        row.Add("confirmed_phase", board is { Locked: true } ? board.Phase : null);
+    }
+
     private SearchSettings Settings(Invocation invocation, Signal signal) => new()
     {
         IntermediateFrequency = _samples.Get(invocation, signal).IntermediateFrequency,
@@ -133,8 +155,10 @@ internal sealed class AcquireCommand : CliCommand
     {
         if (invocation.Get(_plot) is { } plot)
             PlotFile.CheckWritable(plot);
+        if (invocation.Get(_prompts) is "-")
+            throw new InputException("--prompts needs a file: the results go to standard output");
         if (invocation.Get(_prompts) is { } prompts)
-            OutputFile.CheckWritable(prompts == "-" ? throw new InputException("--prompts needs a file: the results go to standard output") : prompts);
+            OutputFile.CheckWritable(prompts);
     }
 
     private Recording Read(Invocation invocation, Signal signal, SearchSettings settings)
@@ -153,6 +177,6 @@ internal sealed class AcquireCommand : CliCommand
             ? recording
             : throw new InputException(
                 InputFile.NameOf(path),
-                $"{recording.I.Length} samples are less than two periods of {signal.Name}, which take {Math.Ceiling(2 * signal.Period * rate)}");
+                $"its {recording.Duration * 1e3:0.###} ms are less than two periods of {signal.Name}");
     }
 }

@@ -23,7 +23,8 @@ internal sealed class CodeCommand : CliCommand
             "code",
             "Print or export spreading and secondary codes, as the firmware generates them.",
             "apsis code gps-l1ca --prn 1",
-            "apsis code gal-e5aq --secondary --output cs100.csv") => Add(_name, _prns, _secondary, _table, _output, _target);
+            "apsis code gal-e5aq --secondary --output cs100.csv") =>
+        Add(_name, _prns, _secondary, _table, _output, _target);
 
     public override ExitCode Run(Invocation invocation)
     {
@@ -34,11 +35,15 @@ internal sealed class CodeCommand : CliCommand
         int[] prns = CodeOptions.Prns(invocation, _prns)
             ?? [.. signal is null ? Enumerable.Range(1, CodeGenerator.Count(CodeCatalog.FamilyOf(name))) : codes.Prns];
 
-        (int Prn, CodeSource Source)[] sources = [.. prns.Select(prn => (prn, secondary ? codes.SecondarySource(prn) : codes.PrimarySource(prn)))];
+        Func<int, CodeSource> sourceOf = secondary ? prn => codes.SecondarySource(prn) : codes.PrimarySource;
+        (int Prn, CodeSource Source)[] sources = [.. prns.Select(prn => (prn, sourceOf(prn)))];
         if (!invocation.Has(_prns))
             sources = [.. sources.Where(each => each.Source.Exists)];
         if (sources.Length == 0 || !sources.All(each => each.Source.Exists))
-            throw new InputException($"{name} has no secondary code{(signal!.Secondary == CodeFamily.None ? "" : " on its geostationary satellites")}");
+        {
+            string where = signal!.Secondary == CodeFamily.None ? "" : " on its geostationary satellites";
+            throw new InputException($"{name} has no secondary code{where}");
+        }
 
         using Device device = invocation.OpenDevice(_target);
         IEnumerable<byte[]> chips = device.Play(sources.SelectMany(each => SignalRequests.Generate(each.Source)))
@@ -47,11 +52,15 @@ internal sealed class CodeCommand : CliCommand
 
         if (invocation.Get(_output) is { } path)
         {
-            invocation.WriteTextOutput(path, text => table.Write(text, signal is not null && secondary ? $"{name} secondary" : name));
+            string origin = signal is not null && secondary ? $"{name} secondary" : name;
+            invocation.WriteTextOutput(path, text => table.Write(text, origin));
             return ExitCode.Done;
         }
         foreach (Code code in table.Codes)
-            invocation.Report.Add(new Row { { "prn", code.Prn }, { "length", code.Chips.Length }, { "chips", Chips.ToText(code.Chips) } });
+        {
+            string text = Chips.ToText(code.Chips);
+            invocation.Report.Add(new Row { { "prn", code.Prn }, { "length", text.Length }, { "chips", text } });
+        }
         return ExitCode.Done;
     }
 }

@@ -39,7 +39,8 @@ internal sealed class CodeOptions(bool needsSignal)
 
     private static IEnumerable<int> ParseRange(string range)
     {
-        int[] ends = [.. range.Split('-').Select(end => int.TryParse(end, CultureInfo.InvariantCulture, out int prn) ? prn : -1)];
+        int[] ends = [.. range.Split('-')
+            .Select(end => int.TryParse(end, CultureInfo.InvariantCulture, out int prn) ? prn : -1)];
         return ends.Length <= 2 && ends[0] >= 0 && ends[^1] >= ends[0] && ends[^1] <= CodeTable.MaxPrn
             ? Enumerable.Range(ends[0], ends[^1] - ends[0] + 1)
             : throw new InputException($"--prn {InputException.Quote(range)} is not a PRN or a range such as 1-32");

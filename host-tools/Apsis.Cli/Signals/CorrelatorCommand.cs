@@ -10,7 +10,10 @@ internal sealed class CorrelatorCommand : CliCommand
 {
     private readonly CodeOptions _codes = new(needsSignal: false);
     private readonly Option<long> _seed = SeedOption();
-    private readonly Option<int?> _prn = new("--prn") { Description = "The satellite, where each has its own code. By default the first." };
+    private readonly Option<int?> _prn = new("--prn")
+    {
+        Description = "The satellite, where each has its own code. By default the first.",
+    };
     private readonly Option<string?> _chips = new("--chips") { Description = "Any code, as a string of 0 and 1." };
     private readonly Option<bool> _survey = new("--survey")
     {
@@ -41,13 +44,19 @@ internal sealed class CorrelatorCommand : CliCommand
         (string name, CodeTable family) = Family(invocation);
         if (invocation.Get(_survey))
         {
-            foreach (SurveyRow row in Survey.Of(family.Codes.Select(code => code.Chips)))
-                invocation.Report.Add(new Row { { "pattern_length", row.PatternLength }, { "zeros", row.Zeros, "F2" }, { "reads", row.Reads, "F1" } });
+            foreach ((int length, double zeros, double reads) in Survey.Of(family.Codes.Select(code => code.Chips)))
+            {
+                invocation.Report.Add(
+                    new Row { { "pattern_length", length }, { "zeros", zeros, "F2" }, { "reads", reads, "F1" } });
+            }
             return ExitCode.Done;
         }
 
-        byte[] chips = invocation.Get(_prn) is { } prn && family.Codes.Count > 1 ? family.Find(prn) : family.Codes[0].Chips;
-        var planner = new Planner(chips, invocation.Get(_restarts, 1, 10_000), invocation.Get(_seed), invocation.Cancellation);
+        byte[] chips = invocation.Get(_prn) is { } prn && family.Codes.Count > 1
+            ? family.Find(prn)
+            : family.Codes[0].Chips;
+        var planner = new Planner(
+            chips, invocation.Get(_restarts, 1, 10_000), invocation.Get(_seed), invocation.Cancellation);
         if (invocation.Get(_emit) is { } folder)
         {
             (string file, string source) = ScheduleSource.For(name, chips, planner);
@@ -82,7 +91,8 @@ internal sealed class CorrelatorCommand : CliCommand
                 throw new InputException("--chips is the code; leave out --signal and --codes");
             return text.Length is > 0 and <= SecondaryCodeCorrelator.MaxChips && text.All(chip => chip is '0' or '1')
                 ? ("custom", new CodeTable([new Code(1, Chips.FromText(text))]))
-                : throw new InputException($"--chips takes 1 to {SecondaryCodeCorrelator.MaxChips} digits, each 0 or 1");
+                : throw new InputException(
+                    $"--chips takes 1 to {SecondaryCodeCorrelator.MaxChips} digits, each 0 or 1");
         }
 
         CodeTable family = _codes.Open(invocation).Secondaries();

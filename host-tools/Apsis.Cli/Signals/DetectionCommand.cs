@@ -14,11 +14,30 @@ internal sealed class DetectionCommand : CliCommand
     private readonly CodeOptions _codes = new(needsSignal: true);
     private readonly Option<long> _seed = SeedOption();
     private readonly Option<int?> _prn = new("--prn") { Description = "The satellite. By default the first." };
-    private readonly Option<double> _from = new("--from") { Description = "The lowest C/N0, in dB-Hz.", DefaultValueFactory = _ => 24 };
-    private readonly Option<double> _to = new("--to") { Description = "The highest C/N0.", DefaultValueFactory = _ => 48 };
-    private readonly Option<double> _step = new("--step") { Description = "Decibels between points.", DefaultValueFactory = _ => 1 };
-    private readonly Option<int> _trials = new("--trials") { Description = "Trials a point.", DefaultValueFactory = _ => 100 };
-    private readonly Option<int> _noiseTrials = new("--noise-trials") { Description = "Further trials of noise alone, to count false alarms." };
+    private readonly Option<double> _from = new("--from")
+    {
+        Description = "The lowest C/N0, in dB-Hz.",
+        DefaultValueFactory = _ => 24,
+    };
+    private readonly Option<double> _to = new("--to")
+    {
+        Description = "The highest C/N0.",
+        DefaultValueFactory = _ => 48,
+    };
+    private readonly Option<double> _step = new("--step")
+    {
+        Description = "Decibels between points.",
+        DefaultValueFactory = _ => 1,
+    };
+    private readonly Option<int> _trials = new("--trials")
+    {
+        Description = "Trials a point.",
+        DefaultValueFactory = _ => 100,
+    };
+    private readonly Option<int> _noiseTrials = new("--noise-trials")
+    {
+        Description = "Further trials of noise alone, to count false alarms.",
+    };
     private readonly Option<int?> _periods = new("--periods")
     {
         Description = "Periods of the primary code to add. By default one secondary period, at most 100.",
@@ -28,14 +47,19 @@ internal sealed class DetectionCommand : CliCommand
         Description = "The greatest chance that a search of noise alone detects.",
         DefaultValueFactory = _ => 1e-3,
     };
-    private readonly Option<string?> _plot = new("--plot") { Description = "Draw the curves to an .svg or .png file.", HelpName = "file" };
+    private readonly Option<string?> _plot = new("--plot")
+    {
+        Description = "Draw the curves to an .svg or .png file.",
+        HelpName = "file",
+    };
 
     public DetectionCommand()
         : base(
             "design detection",
             "Measure acquisition against C/N0 on synthetic samples, with and without the secondary code.",
             "apsis design detection --signal gps-l5q --from 30 --to 36 --trials 20 --plot detection.png") =>
-        Add(_codes.Signal, _prn, _codes.Table, _from, _to, _step, _trials, _noiseTrials, _periods, _falseAlarm, _seed, _plot);
+        Add(_codes.Signal, _prn, _codes.Table, _from, _to, _step, _trials, _noiseTrials, _periods, _falseAlarm, _seed,
+            _plot);
 
     public override ExitCode Run(Invocation invocation)
     {
@@ -45,10 +69,12 @@ internal sealed class DetectionCommand : CliCommand
         SecondaryCode secondary = codes.Secondary(prn);
         if (!secondary.HasPhase)
             throw new InputException($"{codes.Signal.Name} has no secondary code");
-        double from = invocation.Get(_from, 0, 100), to = invocation.Get(_to, from, 100), step = invocation.Get(_step, 0.01, 100);
+        double from = invocation.Get(_from, 0, 100), to = invocation.Get(_to, from, 100);
+        double step = invocation.Get(_step, 0.01, 100);
         int trials = invocation.Get(_trials, 1, 1_000_000), noiseTrials = invocation.Get(_noiseTrials, 0, 1_000_000);
         int periods = invocation.Get(_periods, 2, SearchSettings.MaxPeriods) ?? Math.Min(secondary.Chips.Length, 100);
-        var curve = new DetectionCurve(codes, prn, periods, invocation.Get(_falseAlarm, SyncSearch.LeastFalseAlarm, 0.5), invocation.Get(_seed));
+        var curve = new DetectionCurve(
+            codes, prn, periods, invocation.Get(_falseAlarm, SyncSearch.LeastFalseAlarm, 0.5), invocation.Get(_seed));
         if (invocation.Get(_plot) is { } plot)
             PlotFile.CheckWritable(plot);
 
@@ -57,8 +83,10 @@ internal sealed class DetectionCommand : CliCommand
         using Progress progress = invocation.StartProgress("trials", (long)count * trials + noiseTrials);
         DetectionPoint Measure(double? cn0, int times)
         {
-            DetectionPoint point = curve.Measure(cn0, times, () => progress.Report(Interlocked.Increment(ref done)), invocation.Cancellation);
-            invocation.Report.Add(Describe(new Row { { "cn0", cn0, "F1" }, { "trials", times } }, method => point.Rates[method], "F4"));
+            DetectionPoint point = curve.Measure(
+                cn0, times, () => progress.Report(Interlocked.Increment(ref done)), invocation.Cancellation);
+            invocation.Report.Add(
+                Describe(new Row { { "cn0", cn0, "F1" }, { "trials", times } }, method => point.Rates[method], "F4"));
             return point;
         }
 
@@ -68,7 +96,8 @@ internal sealed class DetectionCommand : CliCommand
         progress.Erase();
         invocation.Report.Say();
         invocation.Report.Add(Describe(
-            new Row { { "cn0_for_rate", TargetRate } }, method => DetectionCurve.Crossing(points, method, TargetRate), "F1"));
+            new Row { { "cn0_for_rate", TargetRate } }, method => DetectionCurve.Crossing(points, method, TargetRate),
+            "F1"));
         if (invocation.Get(_plot) is { } path)
             curve.SavePlot(path, points);
         return ExitCode.Done;

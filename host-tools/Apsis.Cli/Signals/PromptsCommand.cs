@@ -13,7 +13,11 @@ internal sealed class PromptsCommand : CliCommand
     private readonly CodeOptions _codes = new(needsSignal: false);
     private readonly ScenarioOptions _scenario = new();
     private readonly Option<long> _seed = SeedOption();
-    private readonly Option<int> _count = new("--count") { Description = "How many prompts.", DefaultValueFactory = _ => 200 };
+    private readonly Option<int> _count = new("--count")
+    {
+        Description = "How many prompts.",
+        DefaultValueFactory = _ => 200,
+    };
     private readonly Option<double?> _period = new("--period")
     {
         Description = "Seconds from one prompt to the next. By default the signal's code period.",
@@ -36,9 +40,11 @@ internal sealed class PromptsCommand : CliCommand
         double period = invocation.Get(_period, 1e-9, 1e3) ?? codes.KnownSignal?.Period
             ?? throw new InputException("give the time between prompts with --period, or name a signal");
         PromptSeries prompts = PromptSynthesiser.Make(
-            codes.Secondary(prn), scenario, period, invocation.Get(_count, 1, MaxPrompts), new SeededRandom(invocation.Get(_seed)));
+            codes.Secondary(prn), scenario, period, invocation.Get(_count, 1, MaxPrompts),
+            new SeededRandom(invocation.Get(_seed)));
         invocation.WriteTextOutput(
-            invocation.Get(_scenario.Output), text => PromptFile.Write(text, codes.KnownSignal?.Name, [(prn, prompts)]));
+            invocation.Get(_scenario.Output),
+            text => PromptFile.Write(text, codes.KnownSignal?.Name, [(prn, prompts)]));
         return ExitCode.Done;
     }
 }

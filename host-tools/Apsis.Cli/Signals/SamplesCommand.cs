@@ -15,7 +15,11 @@ internal sealed class SamplesCommand : CliCommand
     private readonly SampleOptions _samples = new();
     private readonly ScenarioOptions _scenario = new();
     private readonly Option<long> _seed = SeedOption();
-    private readonly Option<double> _duration = new("--duration") { Description = "In seconds.", DefaultValueFactory = _ => 0.2 };
+    private readonly Option<double> _duration = new("--duration")
+    {
+        Description = "In seconds.",
+        DefaultValueFactory = _ => 0.2,
+    };
     private readonly Option<double> _codeStart = new("--code-start-us")
     {
         Description = "Microseconds from the first sample to the first start of the primary code.",

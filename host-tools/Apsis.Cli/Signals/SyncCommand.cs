@@ -11,11 +11,20 @@ internal sealed class SyncCommand : CliCommand
 {
     private const int MaxSeries = 1000;
 
-    private readonly Argument<string> _file = new("file") { Description = "CSV with columns i and q, or - for standard input." };
+    private readonly Argument<string> _file = new("file")
+    {
+        Description = "CSV with columns i and q, or - for standard input.",
+    };
     private readonly CodeOptions _codes = new(needsSignal: false);
     private readonly Option<string> _target = TargetOption();
-    private readonly Option<int?> _prn = new("--prn") { Description = "The satellite. By default, each one in the file." };
-    private readonly Option<bool> _data = new("--data") { Description = "Each period of the code has a data symbol on it." };
+    private readonly Option<int?> _prn = new("--prn")
+    {
+        Description = "The satellite. By default, each one in the file.",
+    };
+    private readonly Option<bool> _data = new("--data")
+    {
+        Description = "Each period of the code has a data symbol on it.",
+    };
     private readonly Option<int?> _coherent = new("--coherent")
     {
         Description = "Prompts of a pilot to add coherently before adding powers. By default one period, at most 100.",
@@ -37,7 +46,10 @@ internal sealed class SyncCommand : CliCommand
     {
         Description = "Prompts in one search, up to 4096. A longer series is searched in windows until one locks.",
     };
-    private readonly Option<bool> _follow = new("--follow") { Description = "Report every window as soon as it is full." };
+    private readonly Option<bool> _follow = new("--follow")
+    {
+        Description = "Report every window as soon as it is full.",
+    };
 
     public SyncCommand()
         : base(
@@ -45,11 +57,13 @@ internal sealed class SyncCommand : CliCommand
             "Find the phase of a secondary code, or the edges of data bits, in a series of prompts.",
             "apsis sync prompts.csv --signal gal-e1c --prn 7",
             "apsis sync - --signal gps-l5q --frequency 50 --window 200 --follow") =>
-        Add(_file, _codes.Signal, _prn, _codes.Table, _data, _coherent, _frequency, _period, _falseAlarm, _window, _follow, _target);
+        Add(_file, _codes.Signal, _prn, _codes.Table, _data, _coherent, _frequency, _period, _falseAlarm, _window,
+            _follow, _target);
 
     public override ExitCode Run(Invocation invocation)
     {
         SignalCodes codes = _codes.Open(invocation);
+        (string path, bool follow) = (invocation.Get(_file), invocation.Get(_follow));
         int? window = invocation.Get(_window, 2, SecondaryCodeSynchroniser.MaxPrompts);
         double? period = invocation.Get(_period, 1e-9, 1e3) ?? codes.KnownSignal?.Period;
         Func<int?, SyncSearch> searchOf = Searches(invocation, codes, period);
@@ -66,13 +80,13 @@ internal sealed class SyncCommand : CliCommand
         using Progress progress = invocation.StartProgress("prompts", 0);
         var series = new OrderedDictionary<int, (int? Prn, SeriesSynchroniser Synchroniser)>();
         long count = 0;
-        foreach ((int? prn, Complex prompt) in PromptFile.Read(invocation.Get(_file), codes.KnownSignal?.Name, invocation.Get(_prn)))
+        foreach ((int? prn, Complex prompt) in PromptFile.Read(path, codes.KnownSignal?.Name, invocation.Get(_prn)))
         {
             progress.Report(++count);
             if (!series.TryGetValue(prn ?? -1, out var each))
-                series[prn ?? -1] = each = (prn, new SeriesSynchroniser(device, searchOf(prn), window, invocation.Get(_follow)));
+                series[prn ?? -1] = each = (prn, new SeriesSynchroniser(device, searchOf(prn), window, follow));
             if (series.Count > MaxSeries)
-                throw new InputException(InputFile.NameOf(invocation.Get(_file)), $"more than {MaxSeries} PRNs; choose with --prn");
+                throw new InputException(InputFile.NameOf(path), $"more than {MaxSeries} PRNs; choose with --prn");
             if (each.Synchroniser.Add(prompt) is not { } found)
                 continue;
             progress.Erase();
@@ -112,7 +126,8 @@ internal sealed class SyncCommand : CliCommand
             SecondaryCode code = codes.Secondary(prn);
             code = code with { CarriesData = code.CarriesData || invocation.Get(_data) };
             if (!code.HasPhase)
-                throw new InputException("there is no secondary code to find: every prompt has a data symbol of its own");
+                throw new InputException(
+                    "there is no secondary code to find: every prompt has a data symbol of its own");
             return code.CarriesData && coherent > 0
                 ? throw new InputException("--coherent is for pilots: a data channel is coherent over one symbol")
                 : new SyncSearch(code, coherent, turns, falseAlarm);

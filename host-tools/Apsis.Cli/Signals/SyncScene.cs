@@ -18,7 +18,8 @@ internal sealed class SyncScene() : DemoScene(3, "Lock a secondary code")
             Signal signal = Signal.Find(name)!;
             SecondaryCode code = signal.SecondaryOf(11);
             var sent = new Scenario(
-                cn0 ?? double.NegativeInfinity, 0, stage.Random.NextDouble(0, 360), stage.Random.Next(code.Chips.Length));
+                cn0 ?? double.NegativeInfinity, 0, stage.Random.NextDouble(0, 360),
+                stage.Random.Next(code.Chips.Length));
             PromptSeries series = PromptSynthesiser.Make(code, sent, signal.Period, prompts, stage.Random);
             SyncResult found = new SyncSearch(code).Run(stage.Device, series);
             right &= cn0 is null ? !found.Locked : found.Locked && found.Phase == sent.SecondaryPhase;

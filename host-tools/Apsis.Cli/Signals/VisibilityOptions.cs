@@ -15,7 +15,10 @@ internal sealed class VisibilityOptions
 {
     private readonly TimeOptions _time = new("With --almanac, the time of the recording");
     private readonly SiteOption _site = new();
-    private readonly Option<double> _mask = new("--mask") { Description = "With --almanac, the lowest elevation in degrees." };
+    private readonly Option<double> _mask = new("--mask")
+    {
+        Description = "With --almanac, the lowest elevation in degrees.",
+    };
     private readonly Option<string[]> _almanacs = new("--almanac")
     {
         Description = "Search only what this almanac makes visible from --site; may be repeated.",
@@ -32,7 +35,8 @@ internal sealed class VisibilityOptions
         if (!invocation.Has(_almanacs) || !invocation.Has(_site))
             throw new InputException("to search only the visible satellites, give both --almanac and --site");
 
-        (Instant time, Site site, double mask) = (_time.GetTime(invocation), _site.Get(invocation), invocation.Get(_mask, -90, 90));
+        (Instant time, Site site, double mask) =
+            (_time.GetTime(invocation), _site.Get(invocation), invocation.Get(_mask, -90, 90));
         void Warn(string warning) => invocation.Note($"warning: {warning}");
         AlmanacSet almanacs = AlmanacSet
             .Read(invocation.Get(_almanacs).Select(AlmanacFile.Open), new AlmanacContext(time, () => device, Warn))
@@ -42,7 +46,8 @@ internal sealed class VisibilityOptions
         foreach (string warning in almanacs.Staleness(time))
             Warn(warning);
 
-        HashSet<int?> visible = [.. AlmanacClient.Load(device, almanacs.Orbits).Sky(site, time, mask).Select(view => PrnOf(view.Id, signal))];
+        HashSet<int?> visible = [.. AlmanacClient.Load(device, almanacs.Orbits).Sky(site, time, mask)
+            .Select(view => PrnOf(view.Id, signal))];
         return [.. prns.Where(prn => visible.Contains(prn))];
     }
 

@@ -5,7 +5,9 @@ internal static class BlockSums
 {
     public const int BlockLength = 5;
 
-    /// <summary>The firmware's table: for each of five blocks, 32 entries; bit n of the index negates input n.</summary>
+    /// <summary>
+    /// The firmware's table: for each of five blocks, 32 entries; bit n of the index negates input n.
+    /// </summary>
     public static Schedule Table()
     {
         var schedule = new Schedule(BlockLength * BlockLength);

@@ -38,7 +38,9 @@ internal sealed class Decomposition
     /// <summary>The reads of inputs with one extra buffer.</summary>
     public int Reads => PatternReads + _signs.Length * (_signs.Length - Zeros);
 
-    /// <summary>The same, when the pattern's first pass also feeds the first phase, as in the paper's E5 table.</summary>
+    /// <summary>
+    /// The same, when the pattern's first pass also feeds the first phase, as in the paper's E5 table.
+    /// </summary>
     public int ReadsSharingFirstPhase => Reads - (_signs.Length - Zeros);
 
     public string Description => $"{string.Concat(Pattern.Select(sign => sign > 0 ? '+' : '-'))}, {Zeros} zeros";
@@ -50,7 +52,9 @@ internal sealed class Decomposition
         .Range(1, Math.Clamp(codeLength / 2, 1, MaxPattern)).Where(length => codeLength % length == 0);
 
     /// <summary>Every pattern of a length that leaves the most zeros; where there are over 4096, that many.</summary>
-    /// <remarks>Each place of the pattern meets its own chips, so the majority there is what trying all would find.</remarks>
+    /// <remarks>
+    /// Each place of the pattern meets its own chips, so the majority there is what trying all would find.
+    /// </remarks>
     public static IEnumerable<Decomposition> WithMostZeros(int[] signs, int length)
     {
         var votes = new int[length];
@@ -108,7 +112,8 @@ internal sealed class Decomposition
             sums[0] = schedule.Sum(Planner.Row(folded, Pattern, 0));
             for (int phase = 1; phase < half; phase++)
             {
-                Term[] changed = [.. Planner.Row(folded, Pattern, phase).Except(Planner.Row(folded, Pattern, phase - 1))];
+                Term[] changed =
+                    [.. Planner.Row(folded, Pattern, phase).Except(Planner.Row(folded, Pattern, phase - 1))];
                 sums[phase] = schedule.AddTwice(sums[phase - 1], changed);
             }
             for (int phase = 0; phase < half; phase++)

@@ -11,7 +11,9 @@ namespace Apsis.Design.Correlators;
 /// <param name="Cn0">In dB-Hz; null for noise alone, where a detection is a false alarm.</param>
 internal sealed record DetectionPoint(double? Cn0, int Trials, double[] Rates);
 
-/// <summary>Measures what the secondary code gains in acquisition, by running the real search on synthetic samples.</summary>
+/// <summary>
+/// Measures what the secondary code gains in acquisition, by running the real search on synthetic samples.
+/// </summary>
 /// <remarks>
 /// Each trial draws code phase, carrier phase, secondary phase and a Doppler shift anywhere in three bins. A detection
 /// passes the threshold within a chip of the truth.
@@ -24,7 +26,9 @@ internal sealed class DetectionCurve(SignalCodes codes, int prn, int periods, do
 
     public static IReadOnlyList<string> Methods { get; } = ["one_period", "noncoherent", "secondary"];
 
-    /// <summary>The C/N0 from which a method reaches a rate, interpolated; null if the points do not cross it.</summary>
+    /// <summary>
+    /// The C/N0 from which a method reaches a rate, interpolated; null if the points do not cross it.
+    /// </summary>
     public static double? Crossing(IReadOnlyList<DetectionPoint> points, int method, double rate) => points
         .Zip(points.Skip(1))
         .Where(pair => pair.First.Rates[method] < rate && pair.Second.Rates[method] >= rate)
@@ -36,10 +40,15 @@ internal sealed class DetectionCurve(SignalCodes codes, int prn, int periods, do
     public DetectionPoint Measure(double? cn0, int trials, Action tick, CancellationToken cancellation)
     {
         var hits = new int[Methods.Count];
-        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var options = new ParallelOptions
+        {
+            CancellationToken = cancellation,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
         Parallel.For(0, trials, options, trial =>
         {
-            foreach ((int method, bool hit) in Trial(cn0, new SeededRandom(seed, FormattableString.Invariant($"{cn0} {trial}")), cancellation).Index())
+            var random = new SeededRandom(seed, FormattableString.Invariant($"{cn0} {trial}"));
+            foreach ((int method, bool hit) in Trial(cn0, random, cancellation).Index())
                 Interlocked.Add(ref hits[method], hit ? 1 : 0);
             tick();
         });
@@ -48,11 +57,16 @@ internal sealed class DetectionCurve(SignalCodes codes, int prn, int periods, do
 
     public void SavePlot(string path, IReadOnlyList<DetectionPoint> points)
     {
-        string[] labels = ["one period", $"{periods} periods, powers added", $"{periods} periods with the secondary code"];
+        string[] labels =
+            ["one period", $"{periods} periods, powers added", $"{periods} periods with the secondary code"];
         using var plot = new Plot();
         foreach ((int method, string label) in labels.Index())
-            plot.Add.Scatter(points.Select(point => new Coordinates(point.Cn0!.Value, point.Rates[method])).ToArray()).LegendText = label;
-        plot.Title(FormattableString.Invariant($"{codes.Signal.Name}: false alarms at most {falseAlarm}, {points[0].Trials} trials a point"));
+        {
+            Coordinates[] curve = [.. points.Select(point => new Coordinates(point.Cn0!.Value, point.Rates[method]))];
+            plot.Add.Scatter(curve).LegendText = label;
+        }
+        plot.Title(FormattableString.Invariant(
+            $"{codes.Signal.Name}: false alarms at most {falseAlarm}, {points[0].Trials} trials a point"));
         plot.XLabel("C/N0 (dB-Hz)");
         plot.YLabel("probability of detection");
         plot.ShowLegend(Edge.Bottom);
@@ -68,13 +82,18 @@ internal sealed class DetectionCurve(SignalCodes codes, int prn, int periods, do
         var sent = new Scenario(
             cn0 ?? double.NegativeInfinity, random.NextDouble(-1.5, 1.5) * bin, random.NextDouble(0, 360),
             random.Next(secondary.Chips.Length), random.NextDouble(0, signal.Period));
-        Recording recording = new SampleSynthesiser(codes, prn, sent, rate, 0, true).Record((periods + 1) * signal.Period, random);
+        Recording recording = new SampleSynthesiser(codes, prn, sent, rate, 0, true)
+            .Record((periods + 1) * signal.Period, random);
 
-        (Peak Noncoherent, Peak Coherent) Search(int blocks) =>
-            new CodeSearch(new SearchGrid(recording, signal, new SearchSettings { MaxDoppler = bin, Periods = blocks }, _fft))
-                .Run(primary, secondary, cancellation);
-        bool Detects(Peak peak) => peak.Significance >= -Math.Log(falseAlarm)
-            && (cn0 is null || Math.Abs(Math.IEEERemainder(peak.CodeStart - sent.CodeStart, signal.Period)) < 1 / signal.ChipRate);
+        (Peak Noncoherent, Peak Coherent) Search(int blocks)
+        {
+            var settings = new SearchSettings { MaxDoppler = bin, Periods = blocks };
+            var grid = new SearchGrid(recording, signal, settings, _fft);
+            return new CodeSearch(grid).Run(primary, secondary, cancellation);
+        }
+        double ChipsOff(Peak peak) =>
+            Math.Abs(Math.IEEERemainder(peak.CodeStart - sent.CodeStart, signal.Period)) * signal.ChipRate;
+        bool Detects(Peak peak) => peak.Significance >= -Math.Log(falseAlarm) && (cn0 is null || ChipsOff(peak) < 1);
 
         (Peak noncoherent, Peak coherent) = Search(periods);
         return [Detects(Search(1).Noncoherent), Detects(noncoherent), Detects(coherent)];

@@ -34,13 +34,15 @@ internal sealed class Planner(
 
         List<Decomposition> decompositions = [.. Decompositions()];
         foreach (Decomposition decomposition in decompositions)
-            yield return new Plan("decomposition", decomposition.Description, decomposition.Build(), decomposition.Reads);
+            yield return new Plan(
+                "decomposition", decomposition.Description, decomposition.Build(), decomposition.Reads);
 
         var recursion = Recursion.Best(_signs, mayNegate: false);
         var recursive = new Schedule(length);
         recursive.Outputs.AddRange(recursion.Build(recursive, inputs, _signs));
         yield return new Plan(
-            "recursion", $"shift {recursion.Shift}, {recursion.Differences} differ", recursive, recursion.Reads(length));
+            "recursion", $"shift {recursion.Shift}, {recursion.Differences} differ", recursive,
+            recursion.Reads(length));
 
         Decomposition cheapest = decompositions.Select(each => each.WithNegation()).MinBy(each => each.Additions)!;
         if (cheapest.Additions < decompositions.Min(each => each.Additions))
@@ -106,7 +108,8 @@ internal sealed class Planner(
                 return new Term?[half];
             Term[] folded = [.. Enumerable.Range(0, half)
                 .Select(n => schedule.Add(new Term(n), new Term(n + half).Times(sign)))];
-            return SharedPairs.Sum(schedule, Enumerable.Range(0, half).Select(phase => Row(folded, code, phase)), random);
+            return SharedPairs.Sum(
+                schedule, Enumerable.Range(0, half).Select(phase => Row(folded, code, phase)), random);
         }
 
         Term?[] equal = Part(1), opposite = Part(-1);

@@ -1,6 +1,8 @@
 namespace Apsis.Design.Correlators;
 
-/// <summary>Gets each phase from another: phase k + d is plus or minus phase k, and twice the places that differ.</summary>
+/// <summary>
+/// Gets each phase from another: phase k + d is plus or minus phase k, and twice the places that differ.
+/// </summary>
 /// <param name="Shift">The step d between phases.</param>
 /// <param name="Sign">-1 where the shifted code is nearer to the code's negative.</param>
 /// <param name="Differences">The inputs that each update reads.</param>

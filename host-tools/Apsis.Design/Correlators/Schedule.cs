@@ -1,6 +1,8 @@
 namespace Apsis.Design.Correlators;
 
-/// <summary>A value of a schedule, or its negative. Inputs come first in the numbering, then each step's result.</summary>
+/// <summary>
+/// A value of a schedule, or its negative. Inputs come first in the numbering, then each step's result.
+/// </summary>
 internal readonly record struct Term(int Value, bool Negative = false)
 {
     public static Term operator -(Term term) => term with { Negative = !term.Negative };
@@ -14,7 +16,9 @@ internal readonly record struct Step(int Left, Term Right)
     public bool IsDoubling => Left == Right.Value;
 }
 
-/// <summary>A straight-line program of additions. Every count that the planner reports is read off one of these.</summary>
+/// <summary>
+/// A straight-line program of additions. Every count that the planner reports is read off one of these.
+/// </summary>
 internal sealed class Schedule(int inputs)
 {
     private readonly List<Step> _steps = [];

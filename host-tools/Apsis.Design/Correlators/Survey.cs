@@ -12,7 +12,8 @@ internal static class Survey
         foreach (int length in Decomposition.PatternLengths(codes[0].Length).Where(Decomposition.HasSquareWave))
         {
             Decomposition[] best = [.. codes.Select(signs => Decomposition.BestSquareWave(signs, length))];
-            yield return new SurveyRow(length, best.Average(each => each.Zeros), best.Average(each => each.ReadsSharingFirstPhase));
+            yield return new SurveyRow(
+                length, best.Average(each => each.Zeros), best.Average(each => each.ReadsSharingFirstPhase));
         }
     }
 }

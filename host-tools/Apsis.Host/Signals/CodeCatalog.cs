@@ -44,7 +44,8 @@ internal static class CodeCatalog
 
         CodeFamily family = FamilyOf(name);
         return new CodeTable(
-            Enumerable.Range(1, CodeGenerator.Count(family)).Select(prn => new Code(prn, CodeGenerator.Generate(family, prn))),
+            Enumerable.Range(1, CodeGenerator.Count(family))
+                .Select(prn => new Code(prn, CodeGenerator.Generate(family, prn))),
             NameOf(family));
     }
 }

@@ -49,9 +49,13 @@ internal sealed partial class CodeTable(IEnumerable<Code> codes, string name = "
     }
 
     /// <summary>The code of a PRN. Without a PRN, the table must have just one.</summary>
-    public byte[] Find(int? prn) => (prn is null && Codes.Count == 1 ? Codes[0] : Codes.FirstOrDefault(code => code.Prn == prn))
-        ?.Chips ?? throw new InputException(
-            name, prn is null ? $"choose one of its {Codes.Count} codes with --prn" : $"there is no code for PRN {prn}");
+    public byte[] Find(int? prn) => prn switch
+    {
+        null when Codes.Count == 1 => Codes[0].Chips,
+        null => throw new InputException(name, $"choose one of its {Codes.Count} codes with --prn"),
+        _ => Codes.FirstOrDefault(code => code.Prn == prn)?.Chips
+            ?? throw new InputException(name, $"there is no code for PRN {prn}"),
+    };
 
     /// <param name="comment">A line that says where the codes come from.</param>
     public void Write(TextWriter text, string? comment = null)

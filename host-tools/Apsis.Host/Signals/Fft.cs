@@ -168,15 +168,21 @@ internal sealed class Fft
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Halves(Lanes x) => Vector256.MultiplyAddEstimate(
-        x, Vector256.Create(1f, 1, 1, 1, -1, -1, -1, -1), Vector256.Shuffle(x, Vector256.Create(4, 5, 6, 7, 0, 1, 2, 3)));
+        x,
+        Vector256.Create(1f, 1, 1, 1, -1, -1, -1, -1),
+        Vector256.Shuffle(x, Vector256.Create(4, 5, 6, 7, 0, 1, 2, 3)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Quarters(Lanes x) => Vector256.MultiplyAddEstimate(
-        x, Vector256.Create(1f, 1, -1, -1, 1, 1, -1, -1), Vector256.Shuffle(x, Vector256.Create(2, 3, 0, 1, 6, 7, 4, 5)));
+        x,
+        Vector256.Create(1f, 1, -1, -1, 1, 1, -1, -1),
+        Vector256.Shuffle(x, Vector256.Create(2, 3, 0, 1, 6, 7, 4, 5)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Neighbours(Lanes x) => Vector256.MultiplyAddEstimate(
-        x, Vector256.Create(1f, -1, 1, -1, 1, -1, 1, -1), Vector256.Shuffle(x, Vector256.Create(1, 0, 3, 2, 5, 4, 7, 6)));
+        x,
+        Vector256.Create(1f, -1, 1, -1, 1, -1, 1, -1),
+        Vector256.Shuffle(x, Vector256.Create(1, 0, 3, 2, 5, 4, 7, 6)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Lanes Re, Lanes Im) Turn(Lanes re, Lanes im, Lanes cosine, Lanes sine) =>

@@ -34,13 +34,14 @@ internal static class PromptFile
             }
 
             any = true;
-            yield return (rowPrn, new Complex(row.Number("i", -MaxValue, MaxValue), row.Number("q", -MaxValue, MaxValue)));
+            yield return (rowPrn, new Complex(
+                row.Number("i", -MaxValue, MaxValue), row.Number("q", -MaxValue, MaxValue)));
         }
 
         if (!any)
         {
-            throw new InputException(
-                InputFile.NameOf(path), $"no prompts{(signal is null ? "" : $" of {signal}")}{(prn is null ? "" : $" for PRN {prn}")}");
+            string of = signal is null ? "" : $" of {signal}", forPrn = prn is null ? "" : $" for PRN {prn}";
+            throw new InputException(InputFile.NameOf(path), $"no prompts{of}{forPrn}");
         }
     }
 
@@ -61,7 +62,9 @@ internal static class PromptFile
         if (row["signal"].Length == 0)
             throw row.Line.Error("signal is missing");
         bool matches = Signal.Normalise(row["signal"]) == signal;
-        return matches || othersAllowed ? matches : throw row.Line.Error("a second signal begins; choose one with --signal");
+        return matches || othersAllowed
+            ? matches
+            : throw row.Line.Error("a second signal begins; choose one with --signal");
     }
 
     // Receivers' logs often put the system's letter first, as in E07.

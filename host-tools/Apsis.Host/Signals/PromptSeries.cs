@@ -10,7 +10,9 @@ internal sealed record PromptSeries(short[] I, short[] Q)
 
     public int Count => I.Length;
 
-    /// <summary>Rounds prompts after multiplying by <paramref name="scale"/>, or by less if they would not fit.</summary>
+    /// <summary>
+    /// Rounds prompts after multiplying by <paramref name="scale"/>, or by less if they would not fit.
+    /// </summary>
     public static PromptSeries Quantise(IReadOnlyList<Complex> prompts, double scale)
     {
         scale = Math.Min(scale, short.MaxValue / Peak(prompts));

@@ -4,7 +4,9 @@ using Apsis.Host.Devices;
 namespace Apsis.Host.Signals;
 
 /// <summary>Searches an endless series a window at a time, in constant memory.</summary>
-/// <remarks>Every result's phase is that of the series' first prompt, so it stays the same while the lock holds.</remarks>
+/// <remarks>
+/// Every result's phase is that of the series' first prompt, so it stays the same while the lock holds.
+/// </remarks>
 /// <param name="follow">Whether to report every window, or only the first that locks, or else the best.</param>
 internal sealed class SeriesSynchroniser(Device device, SyncSearch search, int? window, bool follow)
 {
@@ -19,7 +21,10 @@ internal sealed class SeriesSynchroniser(Device device, SyncSearch search, int? 
         if (_best is { Result.Locked: true })
             return null;
         _pending.Add(prompt);
-        return _pending.Count == _window && Search(last: false) is var found && (follow || found.Result.Locked) ? found : null;
+        if (_pending.Count < _window)
+            return null;
+        (long First, SyncResult Result) found = Search(last: false);
+        return follow || found.Result.Locked ? found : null;
     }
 
     /// <summary>Ends the series, and gives what is still to report.</summary>
@@ -36,7 +41,8 @@ internal sealed class SeriesSynchroniser(Device device, SyncSearch search, int? 
         // Window n gets 1/(n (n + 1)) of the false-alarm rate and the last what is left, so the series gets no more.
         long first = _windows++ * _window;
         double share = follow ? 1 : last ? 1.0 / _windows : 1.0 / _windows / (_windows + 1);
-        SyncResult result = (search with { FalseAlarm = search.FalseAlarm * share }).Run(device, PromptSeries.Fit(_pending));
+        SyncResult result = (search with { FalseAlarm = search.FalseAlarm * share })
+            .Run(device, PromptSeries.Fit(_pending));
         _pending.Clear();
 
         int length = search.Code.Chips.Length;

@@ -52,7 +52,9 @@ internal sealed record Signal(
     /// <summary>PRNs run from 1 to this.</summary>
     public int Prns => Primary == CodeFamily.None ? GalileoPrns : CodeGenerator.Count(Primary);
 
-    /// <summary>Whether satellites differ in their secondary codes, beyond the geostationary ones' faster data.</summary>
+    /// <summary>
+    /// Whether satellites differ in their secondary codes, beyond the geostationary ones' faster data.
+    /// </summary>
     public bool HasSecondaryPerPrn => CodeGenerator.Count(Secondary) > 1;
 
     /// <summary>One spelling for names such as GPS_L5Q and gps-l5q.</summary>

@@ -4,7 +4,9 @@ using Apsis.Signals.Codes;
 
 namespace Apsis.Host.Signals;
 
-/// <summary>The codes in use: a signal's own, a user's table, or a signal with one of its codes replaced by a table.</summary>
+/// <summary>
+/// The codes in use: a signal's own, a user's table, or a signal with one of its codes replaced by a table.
+/// </summary>
 /// <remarks>A table holds primary codes if they are as long as the signal's, and secondary codes otherwise.</remarks>
 internal sealed class SignalCodes
 {
@@ -26,7 +28,8 @@ internal sealed class SignalCodes
         {
             throw new InputException(
                 _secondaries.Name,
-                $"its codes have {_secondaries.Length} chips; a secondary code has at most {SecondaryCodeCorrelator.MaxChips}"
+                $"its codes have {_secondaries.Length} chips; "
+                + $"a secondary code has at most {SecondaryCodeCorrelator.MaxChips}"
                 + (signal is null ? "" : $", and the primary code of {signal.Name} has {signal.PrimaryLength}"));
         }
     }
@@ -61,7 +64,8 @@ internal sealed class SignalCodes
             return CodeSource.Of(_primaries.Find(prn));
         return Signal.Primary != CodeFamily.None
             ? new CodeSource(Signal.Primary, Checked(prn))
-            : throw new InputException($"the primary codes of {Signal.Name} are not built in; give a table with --codes");
+            : throw new InputException(
+                $"the primary codes of {Signal.Name} are not built in; give a table with --codes");
     }
 
     public SecondaryCode Secondary(int? prn) => SecondarySource(prn) is { Exists: true } source

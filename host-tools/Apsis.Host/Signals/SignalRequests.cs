@@ -8,7 +8,9 @@ namespace Apsis.Host.Signals;
 /// <summary>The arguments of the firmware's <see cref="PromptCorrelator"/>.</summary>
 internal sealed record Oscillators(bool Boc, bool Complex, int CarrierStep, long CodeStep, long CodeDelay, int Shift);
 
-/// <summary>Builds the requests of the signal jobs (docs/jobs/signals.md). Each sequence begins by configuring.</summary>
+/// <summary>
+/// Builds the requests of the signal jobs (docs/jobs/signals.md). Each sequence begins by configuring.
+/// </summary>
 internal static class SignalRequests
 {
     private const int PromptsPerRequest = 1000;
@@ -26,7 +28,9 @@ internal static class SignalRequests
         int start = 0;
         for (int phase = 0; phase < chips.Length; start = Math.Min(start + PromptsPerRequest, prompts.Count))
         {
-            int phases = start + PromptsPerRequest < prompts.Count ? 0 : Math.Min(PhasesPerAnswer, chips.Length - phase);
+            int phases = start + PromptsPerRequest < prompts.Count
+                ? 0
+                : Math.Min(PhasesPerAnswer, chips.Length - phase);
             yield return Request.Run(body =>
             {
                 body.WriteInt16(phase);

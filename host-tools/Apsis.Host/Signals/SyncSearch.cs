@@ -20,7 +20,8 @@ internal sealed record SyncSearch(
 
     /// <summary>The prompts in a coherent sum of a series of this length.</summary>
     public int Block(int prompts) => Math.Min(
-        prompts, new SyncSettings { CarriesData = Code.CarriesData, CoherentPrompts = Coherent }.Block(Code.Chips.Length));
+        prompts,
+        new SyncSettings { CarriesData = Code.CarriesData, CoherentPrompts = Coherent }.Block(Code.Chips.Length));
 
     /// <summary>The most prompts that one search can take without keeping a board busy for too long.</summary>
     public int LongestWindow()
@@ -42,7 +43,8 @@ internal sealed record SyncSearch(
     };
 
     public SyncResult Run(Device device, PromptSeries prompts) =>
-        SyncResult.Read(SignalRequests.Last(device, SignalRequests.Synchronise(this, prompts)), Settings(prompts.Count));
+        SyncResult.Read(
+            SignalRequests.Last(device, SignalRequests.Synchronise(this, prompts)), Settings(prompts.Count));
 }
 
 /// <summary>What the firmware found in a series of prompts.</summary>

@@ -44,7 +44,8 @@ public class CodeTableTests
     public void WhatIsWrongIsNamedWithItsLine(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Read(text)).Message, StringComparison.Ordinal);
 
-    private static CodeTable Read(string text) => CodeTable.Read("codes", TextFile.Lines("codes", Encoding.UTF8.GetBytes(text)));
+    private static CodeTable Read(string text) =>
+        CodeTable.Read("codes", TextFile.Lines("codes", Encoding.UTF8.GetBytes(text)));
 
     private static string Describe(CodeTable table) =>
         string.Join(' ', table.Codes.Select(code => $"{code.Prn}:{Chips.ToText(code.Chips)}"));

@@ -37,7 +37,8 @@ public class CodeTests
         byte[][] pilots = Family("gps-l1cp"), data = Family("gps-l1cd");
 
         Assert.All(pilots.Concat(data), code => Assert.Equal(5115, code.Count(chip => chip == 1)));
-        Assert.All(pilots.Zip(data), pair => Assert.Equal(2, Math.Abs(pair.First.Zip(pair.Second, (a, b) => a == b ? 1 : -1).Sum())));
+        Assert.All(pilots.Zip(data), pair =>
+            Assert.Equal(2, Math.Abs(pair.First.Zip(pair.Second, (a, b) => a == b ? 1 : -1).Sum())));
         Assert.Equal((286, 406), PeakSidelobes([.. pilots, .. data]));
     }
 
@@ -69,7 +70,8 @@ public class CodeTests
 
         Assert.Empty(Tool.Json("code", "gps-l1ca", "--prn", "3-5,193", "-o", file));
 
-        Assert.Equal(Digests(["code", "gps-l1ca", "--prn", "3,4,5,193"]), Digests(["code", "gps-l1ca", "--codes", file]));
+        Assert.Equal(
+            Digests(["code", "gps-l1ca", "--prn", "3,4,5,193"]), Digests(["code", "gps-l1ca", "--codes", file]));
     }
 
     [Theory]

@@ -40,7 +40,8 @@ public class CorrelatorTests
         var random = new SeededRandom(3);
         using Device device = Tool.Open("sim");
         for (int length = 1; length <= 130; length++)
-            Check(device, CorrelatorSuite.CorrelatorCase.Random("", Chips.Unpack(random.Bytes(17), length), random.Next(length) + 1, random));
+            Check(device, CorrelatorSuite.CorrelatorCase.Random(
+                "", Chips.Unpack(random.Bytes(17), length), random.Next(length) + 1, random));
     }
 
     [Fact]
@@ -50,7 +51,8 @@ public class CorrelatorTests
         short[] prompts = [.. chips.Select(chip => chip == 0 ? short.MinValue : short.MaxValue)];
         using Device device = Tool.Open("qemu");
 
-        Check(device, CorrelatorSuite.CorrelatorCase.Of("", chips, prompts, [.. prompts.Select(prompt => (short)~prompt)]));
+        Check(device, CorrelatorSuite.CorrelatorCase.Of(
+            "", chips, prompts, [.. prompts.Select(prompt => (short)~prompt)]));
     }
 
     [Theory]
@@ -74,7 +76,8 @@ public class CorrelatorTests
         Assert.Throws<ArgumentException>(() => new SecondaryCodeCorrelator([]));
         Assert.Throws<ArgumentException>(() => new SecondaryCodeCorrelator(new byte[1801]));
         Assert.Throws<ArgumentException>(() => new SecondaryCodeCorrelator([0, 2]));
-        Assert.Throws<ArgumentException>(() => new SecondaryCodeCorrelator([0, 1]).Correlate(new int[2], new int[2], 3));
+        Assert.Throws<ArgumentException>(
+            () => new SecondaryCodeCorrelator([0, 1]).Correlate(new int[2], new int[2], 3));
     }
 
     // A fault in a job ends the exchange with an exception.
@@ -87,18 +90,23 @@ public class CorrelatorTests
             .SelectMany(suite => suite.Cases(1)).Select(each => each.Requests().ToArray())];
         Request Damage(Request request)
         {
-            byte[] body = random.Next(4) == 0 ? request.Body[..random.Next(request.Body.Length + 1)] : [.. request.Body];
+            byte[] body = random.Next(4) == 0
+                ? request.Body[..random.Next(request.Body.Length + 1)]
+                : [.. request.Body];
             if (body.Length > 1 && random.Next(2) == 0)
-                body[random.Next(request.Command == Command.Configure ? 1 : 0, Math.Min(body.Length, 48))] = (byte)random.Next(256);
+                body[random.Next(request.Command == Command.Configure ? 1 : 0, Math.Min(body.Length, 48))] =
+                    (byte)random.Next(256);
             return request with { Body = body };
         }
 
         HashSet<Status> seen = [];
         for (int trial = 0; trial < 2000; trial++)
-            seen.UnionWith(device.Play([.. sequences[random.Next(sequences.Length)].Select(Damage)]).Select(answer => answer.Status));
+            seen.UnionWith(device.Play([.. sequences[random.Next(sequences.Length)].Select(Damage)]).Select(
+                answer => answer.Status));
 
         Assert.Superset(new HashSet<Status> { Status.Ok, Status.BadArgument, Status.BadLength }, seen);
-        Assert.Equal(Status.BadArgument, device.Send(Request.Configure(SignalJobs.Code, new CodeSource(CodeFamily.Nh20, 2).Write)).Status);
+        Assert.Equal(Status.BadArgument,
+            device.Send(Request.Configure(SignalJobs.Code, new CodeSource(CodeFamily.Nh20, 2).Write)).Status);
     }
 
     private static void Check(Device device, VectorCase vectorCase) =>

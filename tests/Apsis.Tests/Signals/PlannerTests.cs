@@ -17,9 +17,11 @@ public class PlannerTests
     public void ThePapersDecompositionsAreReproduced(string signal, string pattern, int additions, int reads)
     {
         JsonElement plan = Tool.Json("design", "correlator", "--signal", signal, "--restarts", "1").Single(row =>
-            row.GetProperty("method").GetString() == "decomposition" && row.GetProperty("detail").GetString() == pattern);
+            row.GetProperty("method").GetString() == "decomposition"
+                && row.GetProperty("detail").GetString() == pattern);
 
-        Assert.Equal((additions, reads), (plan.GetProperty("additions").GetInt32(), plan.GetProperty("one_buffer_reads").GetInt32()));
+        Assert.Equal((additions, reads),
+            (plan.GetProperty("additions").GetInt32(), plan.GetProperty("one_buffer_reads").GetInt32()));
     }
 
     [Fact]
@@ -32,16 +34,19 @@ public class PlannerTests
 
     [Fact]
     public void SixtyFourPatternsOfTenLeaveFourteenZerosInNh20() => Assert.Equal(
-        Enumerable.Repeat(14, 64), Decomposition.WithMostZeros(Planner.Signs(Code("nh20")), 10).Select(each => each.Zeros));
+        Enumerable.Repeat(14, 64),
+        Decomposition.WithMostZeros(Planner.Signs(Code("nh20")), 10).Select(each => each.Zeros));
 
     [Theory]
     [InlineData("nh20", 117)]
     [InlineData("cs25", 204)]
-    public void OurSchedulesAreShort(string code, int most) => Assert.InRange(new Planner(Code(code)).Best().Schedule.Additions, 1, most);
+    public void OurSchedulesAreShort(string code, int most) =>
+        Assert.InRange(new Planner(Code(code)).Best().Schedule.Additions, 1, most);
 
     [Fact]
     public void EveryCs100TakesAtMost2400Additions() => Assert.All(
-        CodeCatalog.Load("gal-cs100").Codes, code => Assert.InRange(BlockSums.Build(Planner.Signs(code.Chips)).Additions, 1, 2400));
+        CodeCatalog.Load("gal-cs100").Codes,
+        code => Assert.InRange(BlockSums.Build(Planner.Signs(code.Chips)).Additions, 1, 2400));
 
     [Theory]
     [InlineData("nh20")]
@@ -55,7 +60,8 @@ public class PlannerTests
 
         string written = Assert.Single(Directory.GetFiles(folder.Root));
         Assert.Equal(
-            File.ReadAllText(written), File.ReadAllText(Checkout.PathOf($"firmware/Apsis.Signals/Schedules/{Path.GetFileName(written)}")));
+            File.ReadAllText(written),
+            File.ReadAllText(Checkout.PathOf($"firmware/Apsis.Signals/Schedules/{Path.GetFileName(written)}")));
     }
 
     // A schedule is linear, so its answers to single impulses settle its answer to everything.
@@ -73,7 +79,8 @@ public class PlannerTests
                 {
                     var impulse = new long[chips.Length];
                     impulse[input] = 1;
-                    Assert.Equal(chips[input..].Concat(chips[..input]).Select(chip => 1L - 2 * chip), plan.Schedule.Run(impulse));
+                    Assert.Equal(chips[input..].Concat(chips[..input]).Select(chip => 1L - 2 * chip), plan.Schedule.Run(
+                        impulse));
                 }
             }
         }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using Apsis.Host.Devices;
 using Apsis.Host.Signals;
@@ -7,7 +8,7 @@ namespace Apsis.Tests.Signals;
 
 public class RealAcquisitionTests
 {
-    // To be quick, each satellite is sought in a band of Doppler bins that holds it, rather than in all fourteen kilohertz.
+    // To be quick, each satellite is sought only in the band of eleven Doppler bins that holds it.
     [Theory]
     [InlineData("pocketsdr_l1_4msps_iq_500ms.bin")]
     [InlineData("pocketsdr_l1_24msps_real_43ms.bin")]
@@ -17,7 +18,8 @@ public class RealAcquisitionTests
     {
         CodeTable e1 = CodeTable.Read(Checkout.SharedData("codes/galileo_e1c.csv"));
         using Device device = Tool.Open("sim");
-        var groups = ExpectedRow.All().Where(row => row.File == file && row.Cn0 >= 35).GroupBy(row => row.Signal).ToList();
+        var groups = ExpectedRow.All()
+            .Where(row => row.File == file && row.Cn0 >= 35).GroupBy(row => row.Signal).ToList();
         Assert.NotEmpty(groups);
         foreach (IGrouping<Signal, ExpectedRow> rows in groups)
         {
@@ -27,7 +29,8 @@ public class RealAcquisitionTests
             double band = 5 / signal.Period;
             foreach (IGrouping<double, ExpectedRow> near in rows.GroupBy(row => Math.Round(row.Doppler / band) * band))
             {
-                var settings = new SearchSettings { IntermediateFrequency = frequency, CentreDoppler = near.Key, MaxDoppler = band / 2 };
+                var settings = new SearchSettings { IntermediateFrequency = frequency, CentreDoppler = near.Key,
+                    MaxDoppler = band / 2 };
                 SearchResult[] results = new Acquirer(recording, codes, settings)
                     .Search([.. near.Select(row => row.Prn)], null, TestContext.Current.CancellationToken);
                 foreach ((ExpectedRow row, SearchResult result) in near.Zip(results))
@@ -41,12 +44,32 @@ public class RealAcquisitionTests
     {
         JsonElement found = Tool.Json(
             "acquire", Checkout.SharedData("signal/pocketsdr_l1_4msps_iq_500ms.bin"), "--signal", "gal-e1c", "--codes",
-            Checkout.SharedData("codes/galileo_e1c.csv"), "--format", "ci8", "--conjugate", "--rate", "4e6", "--if", "0",
+            Checkout.SharedData("codes/galileo_e1c.csv"), "--format", "ci8", "--conjugate", "--rate", "4e6", "--if",
+            "0",
             "--prn", "27,40,41", "--max-doppler", "1000", "--duration", "0.046", "--confirm").Single();
 
         Assert.Equal(
             (27, 6, 6),
-            (found.GetProperty("prn").GetInt32(), found.GetProperty("secondary_phase").GetInt32(), found.GetProperty("confirmed_phase").GetInt32()));
+            (found.GetProperty("prn").GetInt32(), found.GetProperty("secondary_phase")
+                .GetInt32(), found.GetProperty("confirmed_phase").GetInt32()));
+    }
+
+    [Fact]
+    public void AnAlmanacAndASiteLeaveOnlyTheVisibleSatellites()
+    {
+        using var folder = new TempFolder();
+        string almanac = Checkout.SharedData("almanac/yuma/alm01jan2020.txt"), file = folder.PathOf("samples.bin");
+        string[] place = ["--site", "52,4,0", "--at", "2020-01-02T12:00:00"];
+        string[] layout = ["--signal", "gps-l1ca", "--format", "ci8", "--rate", "2.5e6"];
+        int[] visible = [.. Tool.Json(["sky", almanac, .. place])
+            .Select(record => int.Parse(record.GetProperty("sv").GetString()![1..], CultureInfo.InvariantCulture))];
+        int Found(int prn)
+        {
+            Tool.Json(["vectors", "samples", .. layout, "--prn", $"{prn}", "--duration", "0.01", "-o", file]);
+            return Tool.Json(["acquire", file, .. layout, "--max-doppler", "0", "--almanac", almanac, .. place]).Length;
+        }
+
+        Assert.Equal((1, 0), (Found(visible[0]), Found(Enumerable.Range(1, 32).Except(visible).First())));
     }
 
     private static void Check(Device device, ExpectedRow row, SearchResult result)

@@ -37,7 +37,8 @@ internal static class RealRecordings
         float[] i = new float[bytes.Length / 2 * places.Length], q = new float[i.Length];
         for (int n = 0; n < i.Length; n++)
         {
-            int pair = BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(n / places.Length * 2)) >> places[n % places.Length];
+            int word = BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(n / places.Length * 2));
+            int pair = word >> places[n % places.Length];
             (i[n], q[n]) = ((pair & 2) != 0 ? setI : -setI, (pair & 1) != 0 ? setQ : -setQ);
         }
         return new Recording(i, q, rate);

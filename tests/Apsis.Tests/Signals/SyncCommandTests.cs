@@ -12,10 +12,12 @@ public sealed class SyncCommandTests : IDisposable
     public void EachPrnOfARealFileGetsARecordOnQemu()
     {
         const string Name = "pocketsdr_l1_24msps_real_43ms";
-        JsonElement[] found = Tool.Json("sync", Checkout.SharedData($"signal/{Name}.prompts.csv"), "--signal", "gal-e1c", "--target", "qemu");
+        JsonElement[] found = Tool.Json(
+            "sync", Checkout.SharedData($"signal/{Name}.prompts.csv"), "--signal", "gal-e1c", "--target", "qemu");
 
         Assert.Equal(
-            ExpectedRow.All().Where(row => row.File == $"{Name}.bin" && row.Signal.Name == "gal-e1c").Select(row => (row.Prn, row.SecondaryPhase)),
+            ExpectedRow.All().Where(row => row.File == $"{Name}.bin" && row.Signal.Name == "gal-e1c").Select(
+                row => (row.Prn, row.SecondaryPhase)),
             found.Select(record => (record.GetProperty("prn").GetInt32(), Phase(record))));
     }
 
@@ -35,7 +37,8 @@ public sealed class SyncCommandTests : IDisposable
     [Fact]
     public void AFrequencySearchFindsWhatAPlainOneCannot()
     {
-        string file = Prompts("--signal", "bds-b1cp", "--prn", "30", "--phase", "1234", "--doppler", "-7.3", "--cn0", "30", "--count", "80");
+        string file = Prompts("--signal", "bds-b1cp", "--prn", "30", "--phase", "1234", "--doppler", "-7.3", "--cn0",
+            "30", "--count", "80");
 
         JsonElement found = Tool.Json("sync", file, "--signal", "bds-b1cp", "--frequency", "10").Single();
 
@@ -89,7 +92,8 @@ public sealed class SyncCommandTests : IDisposable
     [InlineData("i,q\n1,2\n", "--coherent is for pilots", "gps-l5i", "--coherent", "40")]
     [InlineData("i,q\n1,2\n", "--frequency 200 is outside 0 to 125", "gal-e1c", "--frequency", "200")]
     public void WhatIsWrongIsNamed(string text, string cause, params string[] options) =>
-        Assert.Contains(cause, Tool.Refusal(["sync", _folder.Write("bad.csv", text), "--signal", .. options]), StringComparison.Ordinal);
+        Assert.Contains(cause, Tool.Refusal(["sync", _folder.Write("bad.csv", text), "--signal", .. options]),
+            StringComparison.Ordinal);
 
     private static int? Phase(JsonElement record) =>
         record.GetProperty("locked").GetBoolean() ? record.GetProperty("phase").GetInt32() : null;

@@ -18,13 +18,15 @@ public class SynchroniserTests
         using Device device = Tool.Open("qemu");
         ExpectedRow[] rows = [.. ExpectedRow.All().Where(row => row.SecondaryPhase is not null)];
         Assert.Equal(102, rows.Length);
-        foreach (IGrouping<(string File, Signal Signal), ExpectedRow> group in rows.GroupBy(row => (row.File, row.Signal)))
+        foreach (IGrouping<(string File, Signal Signal), ExpectedRow> group in rows.GroupBy(
+            row => (row.File, row.Signal)))
         {
             string path = Checkout.SharedData($"signal/{Path.ChangeExtension(group.Key.File, "prompts.csv")}");
             var series = PromptFile.Read(path, group.Key.Signal.Name, null).ToLookup(row => row.Prn, row => row.Value);
             foreach (ExpectedRow row in group)
             {
-                SyncResult found = new SyncSearch(row.Signal.SecondaryOf(row.Prn)).Run(device, PromptSeries.Fit([.. series[row.Prn]]));
+                SyncResult found = new SyncSearch(row.Signal.SecondaryOf(row.Prn)).Run(
+                    device, PromptSeries.Fit([.. series[row.Prn]]));
                 Assert.True(found.Locked && found.Phase == row.SecondaryPhase, $"{row}: {found}");
             }
         }
@@ -38,7 +40,8 @@ public class SynchroniserTests
     {
         var random = new SeededRandom(5, target);
         SyncSearch search = Search(signal);
-        Request[] Trial(int _) => [.. SignalRequests.Synchronise(search, PromptSynthesiser.Make(search.Code, Noise, 1, count, random))];
+        Request[] Trial(int _) =>
+            [.. SignalRequests.Synchronise(search, PromptSynthesiser.Make(search.Code, Noise, 1, count, random))];
         using Device device = Tool.Open(target);
         device.Execute(Trial(0)[0]);
 
@@ -63,8 +66,10 @@ public class SynchroniserTests
         SyncSearch search = Search(signal) with { MaxFrequency = frequency };
         var synchroniser = new SecondaryCodeSynchroniser(search.Code.Chips, search.Settings(count));
 
-        int passed = Enumerable.Range(0, Trials).Select(_ => PromptSynthesiser.Make(search.Code, Noise, 1, count, random))
-            .Count(series => synchroniser.Search(series.I, real ? new short[count] : series.Q, count, SecondaryCodeSynchroniser.Threshold(OneIn))
+        int passed = Enumerable.Range(0, Trials).Select(
+            _ => PromptSynthesiser.Make(search.Code, Noise, 1, count, random))
+            .Count(series => synchroniser.Search(
+                series.I, real ? new short[count] : series.Q, count, SecondaryCodeSynchroniser.Threshold(OneIn))
                 != SyncVerdict.NoSignal);
 
         Assert.InRange(passed, real ? 0 : Trials / OneIn / 3, Trials / OneIn * 1.2);
@@ -79,15 +84,19 @@ public class SynchroniserTests
         const int Count = SecondaryCodeSynchroniser.MaxPrompts;
         foreach ((int coherent, bool data) in new[] { (0, false), (Count, false), (2500, false), (0, true) })
         {
-            var settings = new SyncSettings { Capacity = Count, CoherentPrompts = coherent, CarriesData = data, SideBins = 1, FrequencyStep = 1 << 26 };
+            var settings = new SyncSettings { Capacity = Count, CoherentPrompts = coherent, CarriesData = data,
+                SideBins = 1, FrequencyStep = 1 << 26 };
             var synchroniser = new SecondaryCodeSynchroniser(chips, settings);
             foreach ((int i, int q) in new[] { (1, 1), (-1, 1), (-1, -1), (1, -1) })
             {
-                short[] Series(int sign) => [.. Enumerable.Range(17, Count).Select(n => (short)(sign * scale * (1 - 2 * chips[n % 25])))];
+                short[] Series(int sign) =>
+                    [.. Enumerable.Range(17, Count).Select(n => (short)(sign * scale * (1 - 2 * chips[n % 25])))];
 
-                SyncVerdict verdict = synchroniser.Search(Series(i), Series(q), Count, SecondaryCodeSynchroniser.Threshold(10_000));
+                SyncVerdict verdict = synchroniser.Search(
+                    Series(i), Series(q), Count, SecondaryCodeSynchroniser.Threshold(10_000));
 
-                Assert.Equal((SyncVerdict.Locked, 17, 0, i), (verdict, synchroniser.Phase, synchroniser.FrequencyBin, synchroniser.Polarity));
+                Assert.Equal((SyncVerdict.Locked, 17, 0, i),
+                    (verdict, synchroniser.Phase, synchroniser.FrequencyBin, synchroniser.Polarity));
             }
         }
     }
@@ -113,7 +122,8 @@ public class SynchroniserTests
             Assert.False(Search("gps-l1cp").Run(device, PromptSynthesiser.Make(other, foreign, 1, 100, random)).Locked);
 
             var turning = new Scenario(15, random.NextDouble(0, 0.2), 0, random.Next(20));
-            SyncResult found = Search("gps-l5q").Run(device, PromptSynthesiser.Make(Search("gps-l5q").Code, turning, 1, 200, random));
+            SyncResult found = Search("gps-l5q").Run(
+                device, PromptSynthesiser.Make(Search("gps-l5q").Code, turning, 1, 200, random));
             Assert.True(!found.Locked || found.Phase == turning.SecondaryPhase, $"{turning}: {found}");
         }
     }
@@ -122,7 +132,8 @@ public class SynchroniserTests
     public void TheFirmwareAgreesWithTheReferenceOnManySeeds()
     {
         using Device device = Tool.Open("sim");
-        foreach (VectorCase each in Enumerable.Range(100, 8).SelectMany(seed => Suite.Named(["sync", "confirm"]).SelectMany(suite => suite.Cases(seed))))
+        foreach (VectorCase each in Enumerable.Range(100, 8).SelectMany(
+            seed => Suite.Named(["sync", "confirm"]).SelectMany(suite => suite.Cases(seed))))
             Assert.Null(each.Mismatch([.. device.Play(each.Requests())]));
     }
 
@@ -130,7 +141,8 @@ public class SynchroniserTests
     public void TheLargestSearchFitsTheBoardAndALongerOneIsRefused()
     {
         SyncSearch search = Search("gps-l1cp");
-        PromptSeries series = PromptSynthesiser.Make(search.Code, new Scenario(-5, SecondaryPhase: 1799), 1, 4096, new SeededRandom(8));
+        PromptSeries series = PromptSynthesiser.Make(
+            search.Code, new Scenario(-5, SecondaryPhase: 1799), 1, 4096, new SeededRandom(8));
         using Device device = Tool.Open("qemu");
 
         Assert.Equal((true, 1799), search.Run(device, series) is var found ? (found.Locked, found.Phase) : default);

@@ -21,13 +21,16 @@ public sealed class SyntheticAcquisitionTests : IDisposable
     [InlineData("bds-b2ap", "cf32", "21e6", "1e5", "0.03", 42)]
     [InlineData("bds-b2ad", "ci8", "21e6", "0", "0.02", 3)]
     [InlineData("bds-b1cd", "ci8", "4.3e6", "0", "0.04", 0)]
-    public void WhatIsSynthesisedIsAcquired(string signal, string format, string rate, string frequency, string seconds, int phase)
+    public void WhatIsSynthesisedIsAcquired(
+        string signal, string format, string rate, string frequency, string seconds, int phase)
     {
-        string[] layout = ["--signal", signal, "--format", format, "--rate", rate, "--if", frequency, .. format == "ci16" ? ["--conjugate"] : Array.Empty<string>()];
+        string[] layout = ["--signal", signal, "--format", format, "--rate", rate, "--if", frequency,
+            .. format == "ci16" ? ["--conjugate"] : Array.Empty<string>()];
         string file = Samples([.. layout, "--duration", seconds, "--phase", $"{phase}", "--cn0", "42"]);
         bool hasPhase = Signal.Find(signal)!.SecondaryOf(9).HasPhase;
 
-        JsonElement found = Acquire(file, [.. layout, "--prn", "8-10", .. hasPhase ? ["--confirm"] : Array.Empty<string>()]).Single();
+        JsonElement found =
+            Acquire(file, [.. layout, "--prn", "8-10", .. hasPhase ? ["--confirm"] : Array.Empty<string>()]).Single();
 
         AssertFound(found, Signal.Find(signal)!, 42);
         Assert.Equal(hasPhase ? $"{phase}" : "", found.GetProperty("secondary_phase").ToString());
@@ -39,12 +42,14 @@ public sealed class SyntheticAcquisitionTests : IDisposable
     [Theory]
     [InlineData("gps-l1", "gps-l1cp", "6e6", "0", 44.9)]
     [InlineData("altboc", "gal-e5aq", "100e6", "-15.345e6", 43.3)]
-    public void AComponentOfAMultiplexHasItsShareOfThePower(string preset, string signal, string rate, string offset, double cn0)
+    public void AComponentOfAMultiplexHasItsShareOfThePower(
+        string preset, string signal, string rate, string offset, double cn0)
     {
         string table = _folder.PathOf("table.csv");
-        Tool.Json("design", "multiplex", "--preset", preset, "-o", table);
+        Tool.Json("design", "multiplex", "--preset", preset, "--output", table);
         string[] layout = ["--signal", signal, "--format", "ci8", "--rate", rate];
-        string file = Samples([.. layout, "--multiplex", table, "--cn0", "50", "--duration", preset == "altboc" ? "0.01" : "0.05"]);
+        string file = Samples(
+            [.. layout, "--multiplex", table, "--cn0", "50", "--duration", preset == "altboc" ? "0.01" : "0.05"]);
 
         AssertFound(Acquire(file, [.. layout, "--if", offset, "--prn", "9"]).Single(), Signal.Find(signal)!, cn0);
     }
@@ -62,7 +67,8 @@ public sealed class SyntheticAcquisitionTests : IDisposable
     public void PlotsAndPromptsAreWritten()
     {
         string[] layout = ["--signal", "bds-b1i", "--format", "ci8", "--rate", "4.5e6"];
-        string file = Samples([.. layout, "--phase", "4", "--duration", "0.04"]), prompts = _folder.PathOf("prompts.csv");
+        string file = Samples([.. layout, "--phase", "4", "--duration", "0.04"]),
+        prompts = _folder.PathOf("prompts.csv");
 
         Acquire(file, [.. layout, "--prn", "9", "--plot", _folder.PathOf("grid.svg"), "--prompts", prompts]);
         Acquire(file, [.. layout, "--prn", "9,10", "--plot", _folder.PathOf("all.svg")]);
@@ -76,7 +82,8 @@ public sealed class SyntheticAcquisitionTests : IDisposable
     public void TheSecondaryCodeDetectsWhatOnePeriodCannot()
     {
         JsonElement[] points = Tool.Json(
-            "design", "detection", "--signal", "bds-b1i", "--prn", "9", "--from", "37", "--to", "37", "--trials", "20", "--noise-trials", "20");
+            "design", "detection", "--signal", "bds-b1i", "--prn", "9", "--from", "37", "--to", "37", "--trials", "20",
+            "--noise-trials", "20");
 
         Assert.InRange(points[0].GetProperty("secondary").GetDouble(), 0.9, 1);
         Assert.InRange(points[0].GetProperty("one_period").GetDouble(), 0, 0.2);
@@ -94,12 +101,14 @@ public sealed class SyntheticAcquisitionTests : IDisposable
     {
         string file = _folder.Write("bad.bin", [.. Enumerable.Repeat((byte)0xFF, bytes)]);
 
-        Assert.Contains(cause, Tool.Refusal("acquire", file, "--signal", "gps-l1ca", "--format", format, "--rate", rate), StringComparison.Ordinal);
+        Assert.Contains(cause, Tool.Refusal("acquire", file, "--signal", "gps-l1ca", "--format", format, "--rate",
+            rate), StringComparison.Ordinal);
     }
 
     [Fact]
     public void SilenceHoldsNoSatellite() =>
-        Assert.Empty(Acquire(_folder.Write("zeros.bin", new byte[40000]), ["--signal", "gps-l1ca", "--format", "ci8", "--rate", "4e6", "--prn", "1"]));
+        Assert.Empty(Acquire(_folder.Write("zeros.bin", new byte[40000]),
+            ["--signal", "gps-l1ca", "--format", "ci8", "--rate", "4e6", "--prn", "1"]));
 
     [Fact]
     public void TheFftAgreesWithMathNetAtEverySize()
@@ -107,16 +116,20 @@ public sealed class SyntheticAcquisitionTests : IDisposable
         var random = new SeededRandom(9);
         for (int size = 8; size <= 4096; size *= 2)
         {
-            Complex[] samples = [.. Enumerable.Range(0, size).Select(_ => new Complex(random.NextGaussian(), random.NextGaussian()))];
+            Complex[] samples =
+                [.. Enumerable.Range(0, size).Select(_ => new Complex(random.NextGaussian(), random.NextGaussian()))];
             Complex[] spectrum = [.. samples];
-            float[] re = [.. samples.Select(value => (float)value.Real)], im = [.. samples.Select(value => (float)value.Imaginary)];
+            float[] re = [.. samples.Select(value => (float)value.Real)], im =
+                [.. samples.Select(value => (float)value.Imaginary)];
             var fft = new Fft(size);
             Fourier.Forward(spectrum, FourierOptions.Matlab);
 
             fft.Forward(re, im);
-            Assert.InRange(spectrum.Select((value, n) => (value - new Complex(re[fft.Place(n)], im[fft.Place(n)])).Magnitude).Max(), 0, 1e-3);
+            Assert.InRange(spectrum.Select((value, n) =>
+                (value - new Complex(re[fft.Place(n)], im[fft.Place(n)])).Magnitude).Max(), 0, 1e-3);
             fft.Inverse(re, im);
-            Assert.InRange(samples.Select((value, n) => (value - new Complex(re[n], im[n]) / size).Magnitude).Max(), 0, 1e-5);
+            Assert.InRange(
+                samples.Select((value, n) => (value - new Complex(re[n], im[n]) / size).Magnitude).Max(), 0, 1e-5);
         }
     }
 
@@ -125,7 +138,8 @@ public sealed class SyntheticAcquisitionTests : IDisposable
     [InlineData(70, 25)]
     [InlineData(300, 200)]
     public void TheThresholdIsTheGammaTail(double energy, int terms) =>
-        Assert.Equal(-Math.Log(SpecialFunctions.GammaUpperRegularized(terms, energy)), CodeSearch.Surprise(energy, terms), 1e-6);
+        Assert.Equal(
+            -Math.Log(SpecialFunctions.GammaUpperRegularized(terms, energy)), CodeSearch.Surprise(energy, terms), 1e-6);
 
     private static JsonElement[] Acquire(string file, string[] options) =>
         Tool.Json(["acquire", file, .. options, "--doppler", "-3000", "--max-doppler", "400"]);
@@ -141,7 +155,8 @@ public sealed class SyntheticAcquisitionTests : IDisposable
     private string Samples(string[] options)
     {
         string file = _folder.PathOf("samples.bin");
-        Tool.Json(["vectors", "samples", .. options, "--prn", "9", "--doppler", "-3217", "--code-start-us", "654.321", "-o", file]);
+        Tool.Json(["vectors", "samples", .. options, "--prn", "9", "--doppler", "-3217", "--code-start-us", "654.321",
+            "-o", file]);
         return file;
     }
 }

@@ -2,7 +2,9 @@ using Apsis.Receiver.Protocol;
 
 namespace Apsis.Receiver.Jobs.Signals
 {
-    /// <summary>Gives back the code that it was made with, so that the generators can be checked on any target.</summary>
+    /// <summary>
+    /// Gives back the code that it was made with, so that the generators can be checked on any target.
+    /// </summary>
     internal sealed class CodeJob : Job
     {
         private readonly byte[] _chips;

@@ -3,7 +3,9 @@ using Apsis.Signals;
 
 namespace Apsis.Receiver.Jobs.Signals
 {
-    /// <summary>Tests a candidate on raw samples: makes the prompts, then looks for the secondary code in them.</summary>
+    /// <summary>
+    /// Tests a candidate on raw samples: makes the prompts, then looks for the secondary code in them.
+    /// </summary>
     internal sealed class ConfirmJob : Job
     {
         private readonly PromptCorrelator _correlator;

@@ -22,7 +22,7 @@ namespace Apsis.Receiver.Jobs.Signals
             };
             _synchroniser = new SecondaryCodeSynchroniser(chips, search);
             if (!SignalJobs.EndsInTime(chips.Length, search))
-                throw new ArgumentException("The search would outlast the watchdog: take fewer prompts or frequencies.");
+                throw new ArgumentException("The search would take too long: use fewer prompts or frequencies.");
             Window = new PromptWindow(search.Capacity);
         }
 

@@ -12,7 +12,9 @@ internal sealed class Acquirer(Recording recording, SignalCodes codes, SearchSet
 {
     private readonly SearchGrid _grid = new(recording, codes.Signal, settings);
 
-    /// <summary>The least significance of a detection. The sums with and without the secondary code share the rate.</summary>
+    /// <summary>
+    /// The least significance of a detection. The sums with and without the secondary code share the rate.
+    /// </summary>
     public double Threshold => -Math.Log(settings.FalseAlarm / 2);
 
     /// <param name="progress">Gets the number of PRNs done, from any thread.</param>
@@ -23,7 +25,11 @@ internal sealed class Acquirer(Recording recording, SignalCodes codes, SearchSet
         int done = 0;
         Parallel.ForEach(
             Partitioner.Create(Enumerable.Range(0, prns.Count), EnumerablePartitionerOptions.NoBuffering),
-            new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount },
+            new ParallelOptions
+            {
+                CancellationToken = cancellation,
+                MaxDegreeOfParallelism = Environment.ProcessorCount,
+            },
             index =>
             {
                 CodeSearch search = idle.TryTake(out CodeSearch? used) ? used : new CodeSearch(_grid);
@@ -44,8 +50,9 @@ internal sealed class Acquirer(Recording recording, SignalCodes codes, SearchSet
         SecondaryCode secondary = codes.Secondary(prn);
         (Peak noncoherent, Peak coherent) = search.Run(primary, secondary, cancellation);
         Peak peak = Peak.Better(noncoherent, coherent);
-        return new SearchResult(prn, peak, peak.Significance < Threshold
-            ? null
-            : new Refiner(recording, codes.Signal, settings.IntermediateFrequency, primary).Measure(prn, peak, secondary));
+        if (peak.Significance < Threshold)
+            return new SearchResult(prn, peak, null);
+        var refiner = new Refiner(recording, codes.Signal, settings.IntermediateFrequency, primary);
+        return new SearchResult(prn, peak, refiner.Measure(prn, peak, secondary));
     }
 }

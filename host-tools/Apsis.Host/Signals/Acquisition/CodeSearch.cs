@@ -29,23 +29,28 @@ internal sealed class CodeSearch(SearchGrid grid)
 
     private readonly float[] _codeRe = new float[grid.Fft.Size], _codeIm = new float[grid.Fft.Size];
     private readonly float[] _re = new float[grid.Fft.Size], _im = new float[grid.Fft.Size];
-    private readonly float[] _vectorsRe = new float[grid.Blocks * grid.Lags], _vectorsIm = new float[grid.Blocks * grid.Lags];
+    private readonly float[] _vectorsRe = new float[grid.Blocks * grid.Lags];
+    private readonly float[] _vectorsIm = new float[grid.Blocks * grid.Lags];
     private readonly float[] _power = new float[grid.Lags];
     private readonly short[] _promptsI = new short[grid.Blocks], _promptsQ = new short[grid.Blocks];
 
-    /// <summary>The best cell by the sum of powers, and the best with the secondary code if there is one to use.</summary>
+    /// <summary>
+    /// The best cell by the sum of powers, and the best with the secondary code if there is one to use.
+    /// </summary>
     /// <param name="primary">The primary code.</param>
     /// <param name="secondary">The secondary code.</param>
     /// <param name="cancellation">Stops the search.</param>
     /// <param name="observe">Gets each bin's Doppler and its power by code phase, over the mean.</param>
     public (Peak Noncoherent, Peak Coherent) Run(
-        byte[] primary, SecondaryCode secondary, CancellationToken cancellation, Action<double, float[]>? observe = null)
+        byte[] primary, SecondaryCode secondary, CancellationToken cancellation,
+        Action<double, float[]>? observe = null)
     {
         (float[] codeRe, float[] codeIm) = grid.CodeSpectrum(primary);
         int coherent = Math.Min(grid.Blocks, secondary.CarriesData ? secondary.Chips.Length : MaxCoherent);
 
         // A long code has a phase to fit any few signs, so it tells nothing about a short series.
-        bool useSecondary = coherent > 1 && (secondary.Chips.Length <= MaxCoherent || coherent >= LeastPeriodsOfLongCode);
+        bool useSecondary = coherent > 1
+            && (secondary.Chips.Length <= MaxCoherent || coherent >= LeastPeriodsOfLongCode);
         SecondaryCodeSynchroniser? synchroniser = !useSecondary ? null : new(secondary.Chips, new SyncSettings
         {
             Capacity = grid.Blocks,

@@ -14,7 +14,8 @@ internal static class Confirmation
     private const double MaxSeconds = 0.4;
 
     /// <summary>The board's verdict, or null if the recording does not hold a whole period.</summary>
-    public static SyncResult? Run(Device device, Recording recording, SignalCodes codes, double intermediateFrequency, Detection found)
+    public static SyncResult? Run(
+        Device device, Recording recording, SignalCodes codes, double intermediateFrequency, Detection found)
     {
         var search = new SyncSearch(codes.Secondary(found.Prn));
         int periods = Periods(codes.Signal, search.Code, found.Prompts.Count);
@@ -27,8 +28,11 @@ internal static class Confirmation
         return answer.Remaining == 0 ? null : SyncResult.Read(answer, search.Settings(periods));
     }
 
-    /// <summary>The oscillators for a candidate, with a shift that leaves a prompt room for a noiseless signal.</summary>
-    public static Oscillators Tune(Recording recording, Signal signal, double intermediateFrequency, double doppler, double codeStart)
+    /// <summary>
+    /// The oscillators for a candidate, with a shift that leaves a prompt room for a noiseless signal.
+    /// </summary>
+    public static Oscillators Tune(
+        Recording recording, Signal signal, double intermediateFrequency, double doppler, double codeStart)
     {
         double chipRate = signal.PrimaryLength / signal.PeriodAt(doppler);
         double turns = Math.IEEERemainder((intermediateFrequency + doppler) / recording.Rate, 1);
@@ -37,7 +41,7 @@ internal static class Confirmation
             signal.Boc,
             recording.Complex,
             (int)(long)Math.Round(Math.ScaleB(turns, 32)),
-            (long)Math.Round(Math.ScaleB(Math.Min(chipRate / recording.Rate, 1), PromptCorrelator.CodeFractionBits)),
+            (long)Math.Round(Math.ScaleB(chipRate / recording.Rate, PromptCorrelator.CodeFractionBits)),
             (long)Math.ScaleB(codeStart * chipRate, PromptCorrelator.CodeFractionBits),
             (int)Math.Ceiling(Math.Log2(largestSum / short.MaxValue)));
     }

@@ -1,8 +1,11 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Apsis.Host.Signals.Acquisition;
 
-/// <summary>Brings a stretch of a recording to zero frequency, and integrates it over any grid. Not thread-safe.</summary>
+/// <summary>
+/// Brings a stretch of a recording to zero frequency, and integrates it over any grid. Not thread-safe.
+/// </summary>
 /// <remarks>
 /// It keeps the running sum, so an interval costs the same however many samples it spans and wherever between them it
 /// starts. Sample n lasts from n - 1/2 to n + 1/2, and there is silence before and after the recording.
@@ -34,7 +37,9 @@ internal sealed class Downconverter(Recording recording)
         }
     }
 
-    /// <summary>Divides <paramref name="duration"/> seconds equally among the outputs and integrates each part.</summary>
+    /// <summary>
+    /// Divides <paramref name="duration"/> seconds equally among the outputs and integrates each part.
+    /// </summary>
     public void Integrate(double start, double duration, Span<float> re, Span<float> im)
     {
         double origin = start * recording.Rate + 0.5 - _first, width = duration * recording.Rate / re.Length;
@@ -48,7 +53,7 @@ internal sealed class Downconverter(Recording recording)
         }
     }
 
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Complex SumTo(double position)
     {
         int whole = double.ConvertToIntegerNative<int>(position);

@@ -30,7 +30,8 @@ internal static class LeakTest
     }
 
     // A leak too weak for that still adds up over the secondary code, off the peak as on it. Noise does not.
-    private static bool LeaksCoherently(Complex[] peak, Complex[][] offPeak, PromptSeries quantised, SecondaryCode secondary)
+    private static bool LeaksCoherently(
+        Complex[] peak, Complex[][] offPeak, PromptSeries quantised, SecondaryCode secondary)
     {
         byte[] chips = secondary.Chips;
         var synchroniser = new SecondaryCodeSynchroniser(

@@ -47,7 +47,8 @@ internal sealed class Recording
             int length = stream.ReadAtLeast(wanted, wanted.Length, throwOnEndOfStream: false);
             more = length == wanted.Length;
             if (length % format.SampleBytes != 0)
-                throw new InputException(InputFile.NameOf(path), $"it ends within a sample; is it really {format.Name}?");
+                throw new InputException(
+                    InputFile.NameOf(path), $"it ends within a sample; is it really {format.Name}?");
             for (int at = 0; at < length; at += format.SampleBytes)
             {
                 i.Add(format.Read(wanted[at..]));
@@ -55,7 +56,8 @@ internal sealed class Recording
                 if (!float.IsFinite(i[^1]) || !float.IsFinite(q[^1]))
                 {
                     throw new InputException(
-                        InputFile.NameOf(path), $"sample {skipped + i.Count - 1} is not a number; is it really {format.Name}?");
+                        InputFile.NameOf(path),
+                        $"sample {skipped + i.Count - 1} is not a number; is it really {format.Name}?");
                 }
             }
         }

@@ -48,13 +48,14 @@ internal sealed class Refiner
         start = (start + period) % period;
 
         // Series 0 is the prompt; the others have the code shifted by whole chips.
-        int count = Periods(start, doppler), elementsPerChip = _re.Length / _signal.PrimaryLength;
+        int count = Periods(start, doppler);
+        int spacing = _signal.PrimaryLength / (1 + OffPeakSeries) * (_re.Length / _signal.PrimaryLength);
         Complex[][] series = [.. Enumerable.Range(0, 1 + OffPeakSeries).Select(_ => new Complex[count])];
         for (int n = 0; n < count; n++)
         {
             Despread(start + n * period, doppler);
             for (int shift = 0; shift < series.Length; shift++)
-                series[shift][n] = Dot(0, _re.Length, shift * (_signal.PrimaryLength / series.Length) * elementsPerChip);
+                series[shift][n] = Dot(0, _re.Length, shift * spacing);
         }
 
         double noise = series[1..].Average(values => values.Average(Power));
@@ -72,7 +73,8 @@ internal sealed class Refiner
 
     private double ScanCodePhase(double start, double doppler)
     {
-        double period = _signal.PeriodAt(doppler), step = ScanChips / _signal.ChipRate, first = start - ScanSteps * step;
+        double period = _signal.PeriodAt(doppler), step = ScanChips / _signal.ChipRate;
+        double first = start - ScanSteps * step;
         var power = new double[2 * ScanSteps + 1];
         for (int n = 0; n < Math.Min(Periods(start, doppler), ScanPeriods); n++)
         {

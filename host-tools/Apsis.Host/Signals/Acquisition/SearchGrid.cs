@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Apsis.Host.Signals.Acquisition;
 
-/// <summary>What the searches for all PRNs share: the grid of code phase and Doppler, and the recording's spectra.</summary>
+/// <summary>
+/// What the searches for all PRNs share: the grid of code phase and Doppler, and the recording's spectra.
+/// </summary>
 /// <remarks>
 /// A block is two periods of signal, met by one period of code and as many zeros, so at every code phase one whole
 /// period is summed and no sign change falls inside it. Blocks overlap by a period. Doppler bins are the transform's
@@ -18,8 +20,8 @@ internal sealed class SearchGrid
         Fft = fft ?? new Fft(2 * Lags);
         Places = [.. Enumerable.Range(0, Fft.Size).Select(Fft.Place)];
         SideBins = (int)Math.Round(settings.MaxDoppler / BinWidth);
-        Blocks = Math.Min(
-            settings.Periods ?? SearchSettings.DefaultPeriods(signal), (int)(recording.Duration / signal.Period + 1e-9) - 1);
+        int wholePeriods = (int)(recording.Duration / signal.Period + 1e-9);
+        Blocks = Math.Min(settings.Periods ?? SearchSettings.DefaultPeriods(signal), wholePeriods - 1);
         ArgumentOutOfRangeException.ThrowIfLessThan(Blocks, 1);
 
         Re = [.. Enumerable.Range(0, Blocks).Select(_ => new float[Fft.Size])];

@@ -35,10 +35,9 @@ internal static class SearchPlot
     {
         // Each column shows its greatest power, since the peak is far narrower than a pixel.
         List<(double Doppler, double[] Powers)> bins = [];
-        acquirer.Survey(
-            prn,
-            (doppler, power) => bins.Add((doppler, [.. power.Chunk(power.Length / Columns).Select(cell => 10 * Math.Log10(cell.Max()))])),
-            cancellation);
+        static double[] Decibels(float[] power) =>
+            [.. power.Chunk(power.Length / Columns).Select(cell => 10 * Math.Log10(cell.Max()))];
+        acquirer.Survey(prn, (doppler, power) => bins.Add((doppler, Decibels(power))), cancellation);
         var cells = new double[Math.Max(bins.Count, 1), Columns];
         for (int row = 0; row < bins.Count; row++)
         {

@@ -19,7 +19,9 @@ internal sealed record SearchSettings
     /// <summary>The middle of the search, in hertz.</summary>
     public double CentreDoppler { get; init; }
 
-    /// <summary>Periods of the primary code to add up. The default finds 35 dB-Hz with a few decibels in hand.</summary>
+    /// <summary>
+    /// Periods of the primary code to add up. The default finds 35 dB-Hz with a few decibels in hand.
+    /// </summary>
     public int? Periods { get; init; }
 
     /// <summary>Code phases of each Doppler bin that go on to the secondary code. The default is one in 256.</summary>

@@ -1,3 +1,5 @@
+using Apsis.Signals.Codes;
+
 namespace Apsis.Host.Signals.Synthesis;
 
 /// <summary>A binary signal as a satellite sends it: code, secondary code, data and square subcarrier.</summary>
@@ -35,7 +37,8 @@ internal sealed record Component(double ChipRate, int Subchips, byte[]? Primary,
         new(codes.Signal.ChipRate, codes.Signal.Boc ? 2 : 1, codes.Primary(prn), codes.Secondary(prn), key);
 
     /// <summary>The signal behind a multiplex table's name for a component; null if there is none.</summary>
-    public static string? SignalOf(string part) => Parts.TryGetValue(part, out var known) ? known.Signal : Signal.Find(part)?.Name;
+    public static string? SignalOf(string part) =>
+        Parts.TryGetValue(part, out var known) ? known.Signal : Signal.Find(part)?.Name;
 
     /// <summary>A component of a multiplex. Those of one signal share their chips and data, as CBOC's do.</summary>
     public static Component OfPart(string part, SignalCodes chosen, int prn, long seed)
@@ -44,9 +47,11 @@ internal sealed record Component(double ChipRate, int Subchips, byte[]? Primary,
         Signal? signal = Signal.Find(name);
         long key = new SeededRandom(seed, name).NextInt64();
         Component component = signal == chosen.Signal ? Of(chosen, prn, key)
-            : signal is { Primary: not Apsis.Signals.Codes.CodeFamily.None } ? Of(new SignalCodes(signal), prn, key)
+            : signal is { Primary: not CodeFamily.None } ? Of(new SignalCodes(signal), prn, key)
             : new Component(signal?.ChipRate ?? 0, signal is { Boc: true } ? 2 : 1, null, null, key);
-        return Parts.TryGetValue(part, out var known) ? component with { ChipRate = known.ChipRate, Subchips = known.Subchips } : component;
+        return Parts.TryGetValue(part, out var known)
+            ? component with { ChipRate = known.ChipRate, Subchips = known.Subchips }
+            : component;
     }
 
     /// <summary>The logic level at a time, in seconds and not negative, since every code began together.</summary>

@@ -6,7 +6,8 @@ namespace Apsis.Host.Signals.Synthesis;
 internal static class PromptSynthesiser
 {
     /// <param name="period">Of the primary code, in seconds.</param>
-    public static PromptSeries Make(SecondaryCode code, Scenario scenario, double period, int count, SeededRandom random)
+    public static PromptSeries Make(
+        SecondaryCode code, Scenario scenario, double period, int count, SeededRandom random)
     {
         double turns = scenario.Doppler * period;
         double amplitude = Math.Sqrt(2 * Math.Pow(10, scenario.Cn0 / 10) * period) * MathNet.Numerics.Trig.Sinc(turns);
@@ -18,7 +19,8 @@ internal static class PromptSynthesiser
             if (code.CarriesData && (chip == 0 || n == 0))
                 symbol = random.Next(2);
             prompts[n] = new Complex(random.NextGaussian(), random.NextGaussian()) + Complex.FromPolarCoordinates(
-                amplitude * (1 - 2 * (code.Chips[chip] ^ symbol)), Math.Tau * (scenario.CarrierPhase / 360 + turns * n));
+                amplitude * (1 - 2 * (code.Chips[chip] ^ symbol)),
+                Math.Tau * (scenario.CarrierPhase / 360 + turns * n));
         }
         return PromptSeries.Quantise(prompts, PromptSeries.NoiseCounts);
     }

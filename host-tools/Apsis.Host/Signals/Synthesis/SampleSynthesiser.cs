@@ -13,7 +13,7 @@ internal sealed record SampleSynthesiser(
 {
     // Each component's deviation as a share of full scale: clipping is then under one sample in 10^6.
     private const double Level = 0.2;
-    private const double AltBocSubcarrier = 15.345e6;
+    private const double AltBocCarrier = 1191.795e6, AltBocSubcarrier = 15.345e6;
     private const int SamplesPerWrite = 1 << 14;
 
     /// <summary>Sends the signal as part of this multiplex. C/N0 and the carrier are then those of the whole.</summary>
@@ -25,11 +25,13 @@ internal sealed record SampleSynthesiser(
         Signal signal = Codes.Signal;
         Component[] components = Components(random.NextInt64());
         double ratio = Math.Pow(10, Scenario.Cn0 / 10) / Rate * (Complex ? 1 : 2); // Signal power over noise power
-        double noise = Level / Math.Sqrt(1 + ratio), amplitude = noise * Math.Sqrt(2 * ratio / (Multiplex?.MeanPower ?? 1));
+        double noise = Level / Math.Sqrt(1 + ratio);
+        double amplitude = noise * Math.Sqrt(2 * ratio / (Multiplex?.MeanPower ?? 1));
 
         // A table with slots is centred a subcarrier away from its components, as E5 is from E5a and E5b.
         double stretch = 1 + Scenario.Doppler / signal.Carrier;
-        double centre = Multiplex is { Slots: > 1 } ? 1191.795e6 : signal.Carrier;
+        int slots = Multiplex?.Slots ?? 1;
+        double centre = slots > 1 ? AltBocCarrier : signal.Carrier;
         double turns = (IntermediateFrequency + centre * (stretch - 1)) / Rate;
 
         // Time counts from one secondary period earlier, so that the partial period at the start has a place.
@@ -40,12 +42,13 @@ internal sealed record SampleSynthesiser(
             int state = 0;
             foreach (Component component in components)
                 state = (state << 1) | component.Level(time);
-            Complex chip = Multiplex?.Sample((int)((long)(time * AltBocSubcarrier * Multiplex.Slots) % Multiplex.Slots), state)
-                ?? 1 - 2 * state;
+            int slot = (int)((long)(time * AltBocSubcarrier * slots) % slots);
+            Complex chip = Multiplex?.Sample(slot, state) ?? 1 - 2 * state;
             (double sine, double cosine) = double.SinCosPi(2 * (turns * n % 1) + Scenario.CarrierPhase / 180);
             Complex sample = chip * new Complex(cosine, sine) * amplitude;
             yield return new Complex(
-                sample.Real + noise * random.NextGaussian(), Complex ? sample.Imaginary + noise * random.NextGaussian() : 0);
+                sample.Real + noise * random.NextGaussian(),
+                Complex ? sample.Imaginary + noise * random.NextGaussian() : 0);
         }
     }
 
@@ -58,7 +61,8 @@ internal sealed record SampleSynthesiser(
     }
 
     /// <param name="progress">Gets the number of samples written.</param>
-    public void Write(Stream stream, SampleFormat format, bool conjugate, long count, SeededRandom random, Action<long> progress)
+    public void Write(
+        Stream stream, SampleFormat format, bool conjugate, long count, SeededRandom random, Action<long> progress)
     {
         var buffer = new byte[SamplesPerWrite * format.SampleBytes];
         using IEnumerator<Complex> samples = Samples(random).GetEnumerator();
@@ -70,7 +74,8 @@ internal sealed record SampleSynthesiser(
             {
                 format.Write(buffer.AsSpan(at), samples.Current.Real);
                 if (format.Complex)
-                    format.Write(buffer.AsSpan(at + format.ValueBytes), samples.Current.Imaginary * (conjugate ? -1 : 1));
+                    format.Write(
+                        buffer.AsSpan(at + format.ValueBytes), samples.Current.Imaginary * (conjugate ? -1 : 1));
             }
             stream.Write(buffer, 0, length);
         }
@@ -83,7 +88,8 @@ internal sealed record SampleSynthesiser(
         if (Multiplex.Components.FirstOrDefault(part => Component.SignalOf(part) is null) is { } unknown)
         {
             throw new InputException(
-                $"the multiplex has a component {InputException.Quote(unknown)}; use a signal's name or {Component.PartNames}");
+                $"the multiplex has a component {InputException.Quote(unknown)}; "
+                + $"use a signal's name or {Component.PartNames}");
         }
         return Multiplex.Components.Any(part => Component.SignalOf(part) == Codes.Signal.Name)
             ? [.. Multiplex.Components.Select(part => Component.OfPart(part, Codes, Prn, seed))]

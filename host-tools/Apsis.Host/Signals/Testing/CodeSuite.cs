@@ -23,7 +23,8 @@ internal sealed class CodeSuite() : Suite<CodeSuite.CodeCase>("codes")
     /// <param name="First">Up to 24 chips in octal, the earliest most significant.</param>
     internal sealed record CodeCase(string Name, int Prn, int Length, string First, string Last) : VectorCase(Name)
     {
-        public override IEnumerable<Request> Requests() => SignalRequests.Generate(new CodeSource(CodeCatalog.FamilyOf(Name), Prn));
+        public override IEnumerable<Request> Requests() =>
+            SignalRequests.Generate(new CodeSource(CodeCatalog.FamilyOf(Name), Prn));
 
         public override string? Mismatch(IReadOnlyList<Answer> answers)
         {

@@ -26,14 +26,17 @@ internal sealed class ConfirmSuite() : Suite<ConfirmSuite.ConfirmCase>("confirm"
         var signal = new Signal("test", 1e8, PrimaryLength, Period, CodeFamily.None, CodeFamily.Nh20, false, boc);
         byte[] primary = Chips.Unpack(random.Bytes(4), PrimaryLength);
         var sent = new Scenario(
-            cn0, random.NextDouble(-5e3, 5e3), random.NextDouble(0, 360), random.Next(20), random.NextDouble(0, 0.9 * Period));
+            cn0, random.NextDouble(-5e3, 5e3), random.NextDouble(0, 360), random.Next(20),
+            random.NextDouble(0, 0.9 * Period));
         var codes = new SignalCodes(signal, new CodeTable([new Code(1, primary)]));
         Recording recording = new SampleSynthesiser(codes, 1, sent, Rate, IntermediateFrequency, complex)
             .Record((Periods + 1) * Period, random);
 
         byte[] samples = [.. Confirmation.Samples(recording, recording.Duration)];
-        Oscillators oscillators = Confirmation.Tune(recording, signal, IntermediateFrequency, sent.Doppler, sent.CodeStart);
-        SyncResult expected = SyncReference.Search(new SyncSearch(codes.Secondary(1)), Prompts(primary, oscillators, samples));
+        Oscillators oscillators = Confirmation.Tune(
+            recording, signal, IntermediateFrequency, sent.Doppler, sent.CodeStart);
+        SyncResult expected = SyncReference.Search(
+            new SyncSearch(codes.Secondary(1)), Prompts(primary, oscillators, samples));
         return new ConfirmCase(
             name, Chips.ToText(primary), Chips.ToText(codes.Secondary(1).Chips), oscillators, Periods, samples,
             expected.Locked, expected.Phase, expected.InPhase, expected.Quadrature);
@@ -56,8 +59,8 @@ internal sealed class ConfirmSuite() : Suite<ConfirmSuite.ConfirmCase>("confirm"
     }
 
     internal sealed record ConfirmCase(
-        string Name, string Primary, string Secondary, Oscillators Oscillators, int Periods, byte[] Samples, bool Locked,
-        int Phase, int InPhase, int Quadrature) : VectorCase(Name)
+        string Name, string Primary, string Secondary, Oscillators Oscillators, int Periods, byte[] Samples,
+        bool Locked, int Phase, int InPhase, int Quadrature) : VectorCase(Name)
     {
         private SyncSearch Search => new(new SecondaryCode(Chips.FromText(Secondary), CarriesData: false));
 
@@ -69,10 +72,12 @@ internal sealed class ConfirmSuite() : Suite<ConfirmSuite.ConfirmCase>("confirm"
         {
             SyncResult found = SyncResult.Read(answers[^1].Read(), Search.Settings(Periods));
             double tolerance = 0.005 * double.Hypot(InPhase, Quadrature);
-            return Differs("prompts", Periods, found.Prompts) ?? Differs("locked", Locked, found.Locked) ?? (!Locked ? null
-                : Differs("phase", Phase, found.Phase)
+            string? mismatch = Differs("prompts", Periods, found.Prompts) ?? Differs("locked", Locked, found.Locked);
+            if (mismatch is not null || !Locked)
+                return mismatch;
+            return Differs("phase", Phase, found.Phase)
                 ?? Differs("in-phase sum", InPhase, found.InPhase, tolerance)
-                ?? Differs("quadrature sum", Quadrature, found.Quadrature, tolerance));
+                ?? Differs("quadrature sum", Quadrature, found.Quadrature, tolerance);
         }
     }
 }

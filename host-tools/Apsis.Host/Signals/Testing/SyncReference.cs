@@ -30,9 +30,10 @@ internal static class SyncReference
         double significance = Math.Max(0, -Math.Log(chance * length * bins));
         double margin = freedom * Math.Log((energy - next) / (energy - best.Energy));
 
-        double signalSquared = 2 - prompts.Average(prompt => Math.Pow(prompt.MagnitudeSquared() * prompts.Length / energy, 2));
+        double kurtosis = prompts.Average(prompt => Math.Pow(prompt.MagnitudeSquared() * prompts.Length / energy, 2));
+        bool unexplained = 2 - kurtosis - 4 * share * share > 8 * (kurtosis - 1) / Math.Sqrt(prompts.Length);
         SyncVerdict verdict = significance < -Math.Log(search.FalseAlarm) ? SyncVerdict.NoSignal
-            : signalSquared - 4 * share * share > 8 * (1 - signalSquared) / Math.Sqrt(prompts.Length) ? SyncVerdict.Mismatch
+            : unexplained ? SyncVerdict.Mismatch
             : margin < Math.Log(100) ? SyncVerdict.Ambiguous
             : SyncVerdict.Locked;
         return new SyncResult(
@@ -44,13 +45,15 @@ internal static class SyncReference
     {
         byte[] chips = search.Code.Chips;
         int block = search.Block(prompts.Length);
-        Complex[] turned = [.. prompts.Select((prompt, n) => prompt * Complex.FromPolarCoordinates(1, -Math.Tau * frequency * n))];
+        Complex[] turned =
+            [.. prompts.Select((prompt, n) => prompt * Complex.FromPolarCoordinates(1, -Math.Tau * frequency * n))];
         for (int phase = 0; phase < chips.Length; phase++)
         {
             (Complex Sum, int Count)[] sums = [.. Enumerable.Range(0, prompts.Length)
                 .GroupBy(n => search.Code.CarriesData ? (n + phase) / chips.Length : n / block)
                 .Select(members => (
-                    members.Aggregate(Complex.Zero, (sum, n) => sum + turned[n] * (1 - 2 * chips[(n + phase) % chips.Length])),
+                    members.Aggregate(
+                        Complex.Zero, (sum, n) => sum + turned[n] * (1 - 2 * chips[(n + phase) % chips.Length])),
                     members.Count()))];
             yield return new Hypothesis(
                 phase, frequency, sums.Sum(each => each.Sum.MagnitudeSquared() / each.Count), sums.Length, sums[0].Sum);

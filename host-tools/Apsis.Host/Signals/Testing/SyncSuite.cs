@@ -27,27 +27,31 @@ internal sealed class SyncSuite() : Suite<SyncSuite.SyncCase>("sync")
         yield return SyncCase.Draw(
             "no bit edge", Of("gps-l1ca"), new SecondaryCode([0], false), 50, 10, SyncVerdict.Ambiguous, random);
         yield return SyncCase.Draw(
-            "another satellite's code", e5 with { FalseAlarm = 0.01 }, Of("gal-e5aq", 8).Code, 50, 20, SyncVerdict.Mismatch, random);
+            "another satellite's code", e5 with { FalseAlarm = 0.01 }, Of("gal-e5aq", 8).Code, 50, 20,
+            SyncVerdict.Mismatch, random);
     }
 
     /// <param name="Frequency">In turns a prompt, like <paramref name="MaxFrequency"/>.</param>
     internal sealed record SyncCase(
-        string Name, string Code, bool CarriesData, int Coherent, double MaxFrequency, double FalseAlarm, short[] I, short[] Q,
-        SyncVerdict Verdict, int Phase, double Frequency, int InPhase, int Quadrature, double Significance)
+        string Name, string Code, bool CarriesData, int Coherent, double MaxFrequency, double FalseAlarm, short[] I,
+        short[] Q, SyncVerdict Verdict, int Phase, double Frequency, int InPhase, int Quadrature, double Significance)
         : VectorCase(Name)
     {
-        private SyncSearch Search => new(new SecondaryCode(Chips.FromText(Code), CarriesData), Coherent, MaxFrequency, FalseAlarm);
+        private SyncSearch Search => new(
+            new SecondaryCode(Chips.FromText(Code), CarriesData), Coherent, MaxFrequency, FalseAlarm);
 
         /// <summary>Draws series until the reference gives the verdict wanted, and not by a hair.</summary>
         /// <param name="sent">The code on the signal.</param>
         /// <param name="snr">Of one prompt, in decibels.</param>
         public static SyncCase Draw(
-            string name, SyncSearch search, SecondaryCode sent, int count, double snr, SyncVerdict verdict, SeededRandom random)
+            string name, SyncSearch search, SecondaryCode sent, int count, double snr, SyncVerdict verdict,
+            SeededRandom random)
         {
             SyncSettings settings = search.Settings(count);
             while (true)
             {
-                double turns = Math.ScaleB(settings.FrequencyStep, -32) * random.Next(-settings.SideBins, settings.SideBins + 1);
+                int bin = random.Next(-settings.SideBins, settings.SideBins + 1);
+                double turns = Math.ScaleB(settings.FrequencyStep, -32) * bin;
                 var scenario = new Scenario(snr, turns, random.NextDouble(0, 360), random.Next(sent.Chips.Length));
                 PromptSeries prompts = PromptSynthesiser.Make(sent, scenario, 1, count, random);
                 SyncResult expected = SyncReference.Search(search, prompts);
@@ -55,9 +59,9 @@ internal sealed class SyncSuite() : Suite<SyncSuite.SyncCase>("sync")
                     && expected.Margin > 0.01 && Math.Abs(expected.Margin - Math.Log(100)) > 0.5)
                 {
                     return new SyncCase(
-                        name, Chips.ToText(search.Code.Chips), search.Code.CarriesData, search.Coherent, search.MaxFrequency,
-                        search.FalseAlarm, prompts.I, prompts.Q, verdict, expected.Phase, expected.Frequency, expected.InPhase,
-                        expected.Quadrature, Math.Round(expected.Significance, 2));
+                        name, Chips.ToText(search.Code.Chips), search.Code.CarriesData, search.Coherent,
+                        search.MaxFrequency, search.FalseAlarm, prompts.I, prompts.Q, verdict, expected.Phase,
+                        expected.Frequency, expected.InPhase, expected.Quadrature, Math.Round(expected.Significance, 2));
                 }
             }
         }
