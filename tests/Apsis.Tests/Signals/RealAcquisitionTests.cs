@@ -29,8 +29,12 @@ public class RealAcquisitionTests
             double band = 5 / signal.Period;
             foreach (IGrouping<double, ExpectedRow> near in rows.GroupBy(row => Math.Round(row.Doppler / band) * band))
             {
-                var settings = new SearchSettings { IntermediateFrequency = frequency, CentreDoppler = near.Key,
-                    MaxDoppler = band / 2 };
+                var settings = new SearchSettings
+                {
+                    IntermediateFrequency = frequency,
+                    CentreDoppler = near.Key,
+                    MaxDoppler = band / 2,
+                };
                 SearchResult[] results = new Acquirer(recording, codes, settings)
                     .Search([.. near.Select(row => row.Prn)], null, TestContext.Current.CancellationToken);
                 foreach ((ExpectedRow row, SearchResult result) in near.Zip(results))
@@ -44,8 +48,7 @@ public class RealAcquisitionTests
     {
         JsonElement found = Tool.Json(
             "acquire", Checkout.SharedData("signal/pocketsdr_l1_4msps_iq_500ms.bin"), "--signal", "gal-e1c", "--codes",
-            Checkout.SharedData("codes/galileo_e1c.csv"), "--format", "ci8", "--conjugate", "--rate", "4e6", "--if",
-            "0",
+            Checkout.SharedData("codes/galileo_e1c.csv"), "--format", "ci8", "--conjugate", "--rate", "4e6",
             "--prn", "27,40,41", "--max-doppler", "1000", "--duration", "0.046", "--confirm").Single();
 
         Assert.Equal(
@@ -71,6 +74,12 @@ public class RealAcquisitionTests
 
         Assert.Equal((1, 0), (Found(visible[0]), Found(Enumerable.Range(1, 32).Except(visible).First())));
     }
+
+    // Without the test for leaks, the strong satellites of this recording raise most of the unused PRNs.
+    [Fact]
+    public void CrossCorrelationIsNotTakenForSatellites() => Assert.Empty(Tool.Json(
+        "acquire", Checkout.SharedData("signal/pocketsdr_l1_24msps_real_43ms.bin"), "--signal", "gps-l1ca",
+        "--format", "i8", "--rate", "24e6", "--if", "6e6", "--prn", "38-57", "--max-doppler", "2500"));
 
     private static void Check(Device device, ExpectedRow row, SearchResult result)
     {

@@ -84,8 +84,14 @@ public class SynchroniserTests
         const int Count = SecondaryCodeSynchroniser.MaxPrompts;
         foreach ((int coherent, bool data) in new[] { (0, false), (Count, false), (2500, false), (0, true) })
         {
-            var settings = new SyncSettings { Capacity = Count, CoherentPrompts = coherent, CarriesData = data,
-                SideBins = 1, FrequencyStep = 1 << 26 };
+            var settings = new SyncSettings
+            {
+                Capacity = Count,
+                CoherentPrompts = coherent,
+                CarriesData = data,
+                SideBins = 1,
+                FrequencyStep = 1 << 26,
+            };
             var synchroniser = new SecondaryCodeSynchroniser(chips, settings);
             foreach ((int i, int q) in new[] { (1, 1), (-1, 1), (-1, -1), (1, -1) })
             {

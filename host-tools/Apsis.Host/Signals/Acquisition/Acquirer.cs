@@ -53,6 +53,6 @@ internal sealed class Acquirer(Recording recording, SignalCodes codes, SearchSet
         if (peak.Significance < Threshold)
             return new SearchResult(prn, peak, null);
         var refiner = new Refiner(recording, codes.Signal, settings.IntermediateFrequency, primary);
-        return new SearchResult(prn, peak, refiner.Measure(prn, peak, secondary));
+        return new SearchResult(prn, peak, refiner.Measure(prn, peak));
     }
 }

@@ -1,61 +1,34 @@
 using System.Numerics;
-using Apsis.Signals;
 using MathNet.Numerics;
-using MathNet.Numerics.Statistics;
 
 namespace Apsis.Host.Signals.Acquisition;
 
-/// <summary>Tells a satellite from the cross-correlation of a stronger one, or from a carrier.</summary>
+/// <summary>Tells a satellite from the cross-correlation of stronger ones, or from a carrier.</summary>
 /// <remarks>
-/// Those leak into every code phase, by amounts that last from period to period, and the worst of a search's code
-/// phases gets about 11 times the mean. A true peak stands alone: its own sidelobes are a thousand times smaller.
+/// Those leak into every code phase with the same course in time, and the search finds the code phase where the leak is
+/// worst. So the test looks for the peak's own series in the series off the peak. A true peak is there only as its
+/// sidelobes, a thousand times weaker. Neither the frequency nor the secondary code need be right.
 /// </remarks>
 internal static class LeakTest
 {
-    private const double LeastPeakOverLeak = 14;
+    /// <summary>The series off the peak that measure a leak to a sixteenth of the noise.</summary>
+    public const int OffPeakSeries = 256;
 
-    /// <param name="peak">The prompts at the peak.</param>
-    /// <param name="offPeak">Some tens of series at other code phases.</param>
-    /// <param name="quantised">The first again, for the synchroniser.</param>
-    public static bool IsLeak(Complex[] peak, Complex[][] offPeak, PromptSeries quantised, SecondaryCode secondary) =>
-        LeaksPower(peak, offPeak) || (secondary.HasPhase && LeaksCoherently(peak, offPeak, quantised, secondary));
+    // The worst of a million code phases has about 14 times the mean of one leak, and more where leaks and noise meet.
+    // In off-air recordings leaks reached 45 times the mean, and satellites began at 94.
+    private const double LeastPeakOverLeak = 60;
 
-    // Noise gives every series the same mean power, to a known variance. Well over that variance is leakage.
-    private static bool LeaksPower(Complex[] peak, Complex[][] offPeak)
+    /// <param name="noise">The mean power of a prompt off the peak.</param>
+    public static bool IsLeak(Complex[] peak, Complex[][] offPeak, double noise)
     {
-        static double MeanPower(Complex[] series) => series.Average(value => value.MagnitudeSquared());
-        (double mean, double variance) = offPeak.Select(MeanPower).MeanVariance();
-        double leak = Math.Sqrt(Math.Max(0, variance - 2.5 * mean * mean / peak.Length));
-        return MeanPower(peak) - mean < LeastPeakOverLeak * leak;
-    }
+        double energy = peak.Sum(value => value.MagnitudeSquared()), signal = energy / noise - peak.Length;
+        double Likeness(Complex[] series) => series
+            .Zip(peak, (value, atPeak) => value * Complex.Conjugate(atPeak)).Aggregate(Complex.Add)
+            .MagnitudeSquared() / (energy * noise);
 
-    // A leak too weak for that still adds up over the secondary code, off the peak as on it. Noise does not.
-    private static bool LeaksCoherently(
-        Complex[] peak, Complex[][] offPeak, PromptSeries quantised, SecondaryCode secondary)
-    {
-        byte[] chips = secondary.Chips;
-        var synchroniser = new SecondaryCodeSynchroniser(
-            chips, new SyncSettings { Capacity = peak.Length, CarriesData = secondary.CarriesData });
-        synchroniser.Search(quantised.I, quantised.Q, peak.Length, int.MaxValue);
-
-        double CrossProducts(Complex[] series)
-        {
-            double products = 0;
-            Complex sum = 0;
-            for (int n = 0; n < series.Length; n++)
-            {
-                int chip = (n + synchroniser.Phase) % chips.Length;
-                if (chip == 0)
-                    sum = 0;
-                Complex value = chips[chip] == 0 ? series[n] : -series[n];
-                products += (value * Complex.Conjugate(sum)).Real;
-                sum += value;
-            }
-            return products;
-        }
-
-        // Without a leak both sides are noise, and a signal whose carrier wanders must not be lost to that.
-        (double leak, double deviation) = offPeak.Select(CrossProducts).MeanStandardDeviation();
-        return leak > 2 * deviation / Math.Sqrt(offPeak.Length) && CrossProducts(peak) < LeastPeakOverLeak * leak;
+        // Noise alone has a likeness of 1. Only the signal's share of the peak's series can add to that.
+        double excess = offPeak.Average(Likeness) - 1;
+        double leak = excess * (signal + peak.Length) / signal;
+        return excess > 2 / Math.Sqrt(offPeak.Length) && signal < LeastPeakOverLeak * leak;
     }
 }

@@ -18,7 +18,6 @@ internal sealed class Refiner
     private const int ScanSteps = 6;
     private const double ScanChips = 0.125;
     private const int ScanPeriods = 125;
-    private const int OffPeakSeries = 32;
 
     private readonly Recording _recording;
     private readonly Signal _signal;
@@ -40,7 +39,7 @@ internal sealed class Refiner
     }
 
     /// <summary>The satellite, or null if the peak turns out to be the trace of something stronger.</summary>
-    public Detection? Measure(int prn, Peak peak, SecondaryCode secondary)
+    public Detection? Measure(int prn, Peak peak)
     {
         double start = ScanCodePhase(peak.CodeStart, peak.Doppler);
         double doppler = peak.Doppler + ResidualFrequency(start, peak);
@@ -49,8 +48,8 @@ internal sealed class Refiner
 
         // Series 0 is the prompt; the others have the code shifted by whole chips.
         int count = Periods(start, doppler);
-        int spacing = _signal.PrimaryLength / (1 + OffPeakSeries) * (_re.Length / _signal.PrimaryLength);
-        Complex[][] series = [.. Enumerable.Range(0, 1 + OffPeakSeries).Select(_ => new Complex[count])];
+        int spacing = _signal.PrimaryLength / (1 + LeakTest.OffPeakSeries) * (_re.Length / _signal.PrimaryLength);
+        Complex[][] series = [.. Enumerable.Range(0, 1 + LeakTest.OffPeakSeries).Select(_ => new Complex[count])];
         for (int n = 0; n < count; n++)
         {
             Despread(start + n * period, doppler);
@@ -61,7 +60,7 @@ internal sealed class Refiner
         double noise = series[1..].Average(values => values.Average(Power));
         double snr = series[0].Average(Power) / noise - 1;
         var prompts = PromptSeries.Quantise(series[0], PromptSeries.NoiseCounts / Math.Sqrt(noise / 2));
-        return snr > 0 && !LeakTest.IsLeak(series[0], series[1..], prompts, secondary)
+        return snr > 0 && !LeakTest.IsLeak(series[0], series[1..], noise)
             ? new Detection(prn, doppler, start, 10 * Math.Log10(snr / _signal.Period), prompts)
             : null;
     }

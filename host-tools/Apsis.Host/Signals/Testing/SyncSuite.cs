@@ -61,7 +61,8 @@ internal sealed class SyncSuite() : Suite<SyncSuite.SyncCase>("sync")
                     return new SyncCase(
                         name, Chips.ToText(search.Code.Chips), search.Code.CarriesData, search.Coherent,
                         search.MaxFrequency, search.FalseAlarm, prompts.I, prompts.Q, verdict, expected.Phase,
-                        expected.Frequency, expected.InPhase, expected.Quadrature, Math.Round(expected.Significance, 2));
+                        expected.Frequency, expected.InPhase, expected.Quadrature,
+                        Math.Round(expected.Significance, 2));
                 }
             }
         }
