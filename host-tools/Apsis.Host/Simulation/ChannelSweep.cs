@@ -1,0 +1,64 @@
+using System.Globalization;
+using Apsis.Host.Input;
+
+namespace Apsis.Host.Simulation;
+
+/// <summary>A kind of channel and the values of its parameter: <c>bsc:0.01,0.1</c> or <c>awgn:1:0.5:3</c>.</summary>
+/// <param name="Name">The kind, with the burst length if it has one.</param>
+internal sealed record ChannelSweep(string Name, IReadOnlyList<double> Values, Func<double, double, Channel> Create)
+{
+    public const string Usage = "bsc:P, bec:P, burst:P, awgn:EBN0 or fsk:EBN0";
+    public const string Awgn = "awgn", Fsk = "fsk";
+    private const int MaxPoints = 200;
+
+    /// <remarks><see cref="Create"/> takes a value and the code's rate.</remarks>
+    public static ChannelSweep Parse(string text, double burstBits)
+    {
+        string[] parts = text.Split(':', 2);
+        string kind = parts[0].Trim().ToLowerInvariant();
+        double[] Within(double min, double max) => ParseValues(text, parts.ElementAtOrDefault(1) ?? "", min, max);
+        return kind switch
+        {
+            "bsc" => new(kind, Within(0, 0.5), (rate, _) => new SymmetricChannel(rate)),
+            "bec" => new(kind, Within(0, 1), (rate, _) => new ErasureChannel(rate)),
+            "burst" => new(
+                FormattableString.Invariant($"burst of {burstBits}"),
+                Within(0, 0.25),
+                (rate, _) => new BurstChannel(rate, burstBits)),
+            Awgn => new(kind, Within(-20, 40), (decibels, rate) => new BpskChannel(rate * Math.Pow(10, decibels / 10))),
+            Fsk => new(kind, Within(-20, 40), (decibels, rate) => new FskChannel(rate * Math.Pow(10, decibels / 10))),
+            _ => throw Error(text, $"use {Usage}"),
+        };
+    }
+
+    private static double[] ParseValues(string text, string list, double min, double max)
+    {
+        double[] values = [.. list.Split(',').SelectMany(item => ParseRange(text, item)).Take(MaxPoints + 1)];
+        if (values.Length > MaxPoints)
+            throw Error(text, $"a sweep has at most {MaxPoints} points");
+        return values.All(value => value >= min && value <= max)
+            ? [.. values.Distinct()]
+            : throw Error(text, FormattableString.Invariant($"values lie from {min} to {max}"));
+    }
+
+    // Decimals, so that the steps of 0:0.1:1 land on the numbers that were meant.
+    private static IEnumerable<double> ParseRange(string text, string item)
+    {
+        decimal[] numbers = [.. item.Split(':').Select(field =>
+            decimal.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+            && Math.Abs(number) < 1e6m
+                ? number
+                : throw Error(text, "write a number, a list such as 1,2,4, or FIRST:STEP:LAST"))];
+        (decimal first, decimal step, decimal last) = numbers switch
+        {
+            [var only] => (only, 1, only),
+            [var from, > 0 and var by, var to] when to >= from => (from, by, to),
+            _ => throw Error(text, "a range is FIRST:STEP:LAST, rising"),
+        };
+        for (decimal value = first; value <= last; value += step)
+            yield return (double)value;
+    }
+
+    private static InputException Error(string text, string cause) =>
+        new($"--channel {InputException.Quote(text)}: {cause}");
+}
