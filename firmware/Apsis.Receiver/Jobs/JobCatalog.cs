@@ -14,6 +14,7 @@ namespace Apsis.Receiver.Jobs
             new Orbits.OrbitJobs(),
             new Polar.PolarJobs(),
             new Pages.PageJobs(),
+            new Navigation.NavigationJobs(),
         };
 
         /// <returns>The job, or null if there is none of that kind.</returns>

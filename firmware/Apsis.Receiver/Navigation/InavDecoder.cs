@@ -1,0 +1,76 @@
+using System;
+using Apsis.Fec;
+using Apsis.Orbits;
+
+namespace Apsis.Receiver.Navigation
+{
+    /// <summary>Galileo I/NAV pages: checks the CRC and hands each word on (OS SIS ICD 2.0, 4.3).</summary>
+    internal sealed class InavDecoder
+    {
+        public const int Words = 8;
+        public const int WordBytes = 16;
+        public const int Satellites = 36;
+
+        private const int OddHalf = 128, EvenBits = 114, OddBitsWithCrc = 106, TimeWord = 5;
+
+        private readonly Crc _crc = Crc.Crc24Q();
+        private readonly byte[] _covered = new byte[28];
+        private readonly byte[] _word = new byte[WordBytes];
+        private readonly EphemerisCollector[] _ephemerides = new EphemerisCollector[Satellites];
+        private readonly InavAlmanacs _almanacs;
+        private readonly Fec2Code _fec2 = new Fec2Code();
+        private readonly NavigationClock _clock;
+        private readonly NavigationListener _listener;
+
+        public InavDecoder(AlmanacKeeper keeper, NavigationClock clock, NavigationListener listener)
+        {
+            _clock = clock;
+            _listener = listener;
+            _almanacs = new InavAlmanacs(keeper);
+            for (int i = 0; i < Satellites; i++)
+                _ephemerides[i] = new EphemerisCollector();
+        }
+
+        /// <param name="page">The even half from bit 0 and the odd half from bit 128.</param>
+        /// <returns>Whether the page passed its CRC.</returns>
+        public bool Decode(int satellite, bool onE5b, byte[] page)
+        {
+            Array.Copy(page, 0, _covered, 0, (EvenBits + 7) / 8);
+            Bits.Copy(page, OddHalf, _covered, EvenBits, OddBitsWithCrc);
+            bool halvesInOrder = page[0] < 0x80 && page[OddHalf / 8] >= 0x80;
+            if (satellite < 1 || satellite > Satellites || !halvesInOrder
+                || _crc.ComputeBits(_covered, 0, EvenBits + OddBitsWithCrc) != 0)
+                return false;
+
+            bool alert = (page[0] & 0x40) != 0;
+            if (!alert)
+            {
+                Bits.Copy(page, 2, _word, 0, 112);
+                Bits.Copy(page, OddHalf + 2, _word, 112, 16);
+                Route(satellite, (2 * (satellite - 1)) + (onE5b ? 1 : 0), _word);
+            }
+
+            return true;
+        }
+
+        private void Route(int satellite, int channel, byte[] word)
+        {
+            int type = word[0] >> 2;
+            if (type == TimeWord)
+            {
+                _clock.Set(GpsTime.GalileoFirstWeek + Bits.Read(word, 73, 12), Bits.Read(word, 85, 20));
+                _almanacs.CloseSubframe(channel, _clock);
+            }
+            else if (type >= InavAlmanacs.FirstWord && type <= InavAlmanacs.LastWord)
+            {
+                _almanacs.Add(channel, type, word);
+            }
+            else if (Fec2Code.Covers(type))
+            {
+                int heard = _ephemerides[satellite - 1].Add(word, _clock.Seconds, _fec2);
+                if (heard != 0)
+                    _listener.OnEphemeris(satellite, _fec2.Words, heard);
+            }
+        }
+    }
+}

@@ -1,0 +1,89 @@
+using System.CommandLine;
+using Apsis.Cli.Orbits;
+using Apsis.Host.Devices;
+using Apsis.Host.Input;
+using Apsis.Host.Navigation;
+using Apsis.Host.Orbits;
+using Apsis.Receiver.Navigation;
+
+namespace Apsis.Cli.Navigation;
+
+internal sealed class ReceiveCommand : CliCommand
+{
+    private readonly Argument<string> _source = new("source")
+    {
+        Description = "A .ubx log, - for standard input, or serial:PORT for a module that sends UBX-RXM-SFRBX.",
+    };
+
+    private readonly Option<string> _target = TargetOption();
+    private readonly Option<int> _baud = new("--baud")
+    {
+        Description = "The rate of the module's port.",
+        DefaultValueFactory = _ => 38400,
+    };
+
+    private readonly Option<double?> _seconds = new("--seconds") { Description = "Stop listening to a port after this." };
+    private readonly TimeOptions _near = new("A time within 9 years of the log, and the time for --sky");
+    private readonly Option<bool> _sky = new("--sky")
+    {
+        Description = "End with the sky from the board's almanacs, by default at the log's last time and fix.",
+    };
+
+    private readonly SiteOption _site = new();
+
+    public ReceiveCommand()
+        : base(
+            "receive",
+            "Decode the navigation words in a u-blox stream: almanacs, Galileo ephemerides and HAS messages.",
+            "apsis receive drive.ubx --target qemu --sky",
+            "apsis receive serial:/dev/ttyACM0 --seconds 900 --json") =>
+        Add(_source, _target, _baud, _seconds, _near.At, _near.Scale, _sky, _site);
+
+    public override ExitCode Run(Invocation invocation)
+    {
+        Site? site = invocation.Has(_site) ? _site.Get(invocation) : null;
+        double? seconds = invocation.Get(_seconds, 0, 1e9);
+        using var source = UbxSource.Open(invocation.Get(_source), invocation.Get(_baud, 300, 4_000_000), seconds);
+        using Device device = invocation.OpenDevice(_target);
+        var client = new NavigationClient(device, _near.GetTime(invocation));
+        Listen(invocation, source, client);
+
+        NavigationSummary summary = client.Summarise();
+        if (summary.Counts[NavigationCount.Messages] == 0)
+            throw new InputException(source.Name, "no UBX-RXM-SFRBX message: is that message on, at this baud rate?");
+        invocation.Note(NavigationRows.Describe(summary));
+        if (invocation.Get(_sky) || site is not null)
+            ShowSky(invocation, device, summary with { Site = site ?? summary.Site }, source.Name);
+        return ExitCode.Done;
+    }
+
+    private static void Listen(Invocation invocation, UbxSource source, NavigationClient client)
+    {
+        using Progress progress = invocation.StartProgress("Receiving", source.Length);
+        long received = 0;
+        while (source.Read() is { } bytes)
+        {
+            foreach (NavigationEvent heard in client.Receive(bytes))
+                invocation.Report.Add(NavigationRows.Of(heard));
+            progress.Report(received += bytes.Length);
+            if (source.Length == 0)
+            {
+                progress.Erase();
+                invocation.Report.Flush();
+            }
+        }
+    }
+
+    private void ShowSky(Invocation invocation, Device device, NavigationSummary summary, string name)
+    {
+        IReadOnlyList<SkyView> views = AlmanacClient.Attach(device).Sky(
+            summary.Site ?? throw new InputException(name, "it holds no position fix: give --site"),
+            invocation.Has(_near.At)
+                ? _near.GetTime(invocation)
+                : summary.Time ?? throw new InputException(name, "it holds no time: give --at"),
+            mask: 0);
+        foreach (SkyView view in views.OrderBy(view => view.Id))
+            invocation.Report.Add(SkyRows.Of(view).WithJsonOnly("type", "sky"));
+        SkyRows.Draw(invocation.Report, views);
+    }
+}
