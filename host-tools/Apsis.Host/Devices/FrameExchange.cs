@@ -11,14 +11,18 @@ internal sealed class FrameExchange(Line line, LineTiming timing, CancellationTo
     private readonly AnswerParser _parser = new();
     private readonly byte[] _received = new byte[2 * Wire.MaxBody];
 
+    public Line Line { get; set; } = line;
+
+    public LineTiming Timing { get; set; } = timing;
+
     /// <summary>How many frames were sent more than once.</summary>
     public long Resends { get; private set; }
 
     /// <param name="giveUpAfter">Overrides the line's timing.</param>
     public Answer Exchange(int sequence, byte[] frame, TimeSpan? giveUpAfter = null)
     {
-        TimeSpan limit = giveUpAfter ?? timing.GiveUpAfter;
-        TimeSpan patience = timing.ResendAfter;
+        TimeSpan limit = giveUpAfter ?? Timing.GiveUpAfter;
+        TimeSpan patience = Timing.ResendAfter;
         long started = Stopwatch.GetTimestamp();
         string? cut = null;
         for (; Stopwatch.GetElapsedTime(started) < limit; Resends++)
@@ -27,9 +31,9 @@ internal sealed class FrameExchange(Line line, LineTiming timing, CancellationTo
             try
             {
                 if (cut is not null)
-                    line.Reconnect();
+                    Line.Reconnect();
                 cut = null;
-                line.Write(frame, frame.Length);
+                Line.Write(frame, frame.Length);
                 if (Await(sequence, ref patience, started, limit) is { } answer)
                     return answer;
             }
@@ -51,7 +55,7 @@ internal sealed class FrameExchange(Line line, LineTiming timing, CancellationTo
         while (Stopwatch.GetElapsedTime(lastHeard) < patience && Stopwatch.GetElapsedTime(started) < limit)
         {
             cancellation.ThrowIfCancellationRequested();
-            int count = line.Read(_received, patience < PollInterval ? patience : PollInterval);
+            int count = Line.Read(_received, patience < PollInterval ? patience : PollInterval);
             if (count > 0)
                 lastHeard = Stopwatch.GetTimestamp();
 

@@ -38,6 +38,15 @@ internal class WireDevice(Line line, LineTiming timing, CancellationToken cancel
         }
     }
 
+    /// <summary>Damages the line from now on, to test recovery. Losses are frequent, so resending is hurried.</summary>
+    public NoisyLine AddNoise(double faultRate, SeededRandom random)
+    {
+        var noisy = new NoisyLine(_exchange.Line, faultRate, random);
+        _exchange.Line = noisy;
+        _exchange.Timing = _exchange.Timing with { ResendAfter = TimeSpan.FromMilliseconds(100) };
+        return noisy;
+    }
+
     public override IEnumerable<Answer> Play(IEnumerable<Request> requests) => requests.Select(Send);
 
     public override Answer Send(Request request)

@@ -1,5 +1,5 @@
-using System.IO.Compression;
 using ICSharpCode.SharpZipLib;
+using ICSharpCode.SharpZipLib.GZip;
 using ICSharpCode.SharpZipLib.Lzw;
 
 namespace Apsis.Host.Input;
@@ -48,21 +48,16 @@ public static class InputFile
     {
         if (!IsPacked(bytes))
             return bytes;
-        bool gzip = bytes[1] == 0x8B;
         try
         {
-            using Stream unpacker = gzip
-                ? new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress)
+            // Not the class library's GZipStream, which stops quietly where a download was cut.
+            using Stream unpacker = bytes[1] == 0x8B
+                ? new GZipInputStream(new MemoryStream(bytes))
                 : new LzwInputStream(new MemoryStream(bytes));
-            byte[] content = ReadUpTo(name, unpacker, limit);
-
-            // GZipStream stops quietly where a download was cut. A whole file ends with its last member's length.
-            if (gzip && (bytes.Length < 18 || BitConverter.ToUInt32(bytes, bytes.Length - 4) > content.Length))
-                throw new InvalidDataException();
-            return content;
+            return ReadUpTo(name, unpacker, limit);
         }
         catch (Exception error)
-            when (error is InvalidDataException or SharpZipBaseException or IndexOutOfRangeException)
+            when (error is EndOfStreamException or SharpZipBaseException or IndexOutOfRangeException)
         {
             throw new InputException(name, "the compressed data is damaged or cut short");
         }
