@@ -21,7 +21,7 @@ internal sealed class EnvelopeProblem
 
     /// <param name="plan">What to carry.</param>
     /// <param name="slot">Sidebands take their phases from its middle.</param>
-    /// <param name="efficiency">Null for the best constant envelope, or else the least ripple at this efficiency.</param>
+    /// <param name="efficiency">To reach with the least ripple; null for the best constant envelope.</param>
     public EnvelopeProblem(MultiplexPlan plan, int slot, double? efficiency)
     {
         (_plan, _products, _states) = (plan, plan.FreeProducts(), [.. plan.States]);
@@ -30,12 +30,14 @@ internal sealed class EnvelopeProblem
 
         // With no phase given, the first component is the reference.
         int first = plan.Components.All(component => component.Phase is null) ? 1 : 0;
-        _freePhases = [.. Enumerable.Range(0, plan.Components.Count).Skip(first).Where(i => plan.Components[i].Phase is null)];
+        _freePhases =
+            [.. Enumerable.Range(0, plan.Components.Count).Skip(first).Where(i => plan.Components[i].Phase is null)];
+        double subcarrier = 360 * (slot + 0.5) / plan.Slots;
         _wanted =
         [
             .. plan.Components.Select(component => Complex.FromPolarCoordinates(
                 Math.Sqrt(component.Power / plan.WantedPower),
-                double.DegreesToRadians(component.Phase ?? 0) + (component.Sideband * Math.Tau * (slot + 0.5) / plan.Slots))),
+                double.DegreesToRadians((component.Phase ?? 0) + (component.Sideband * subcarrier)))),
         ];
     }
 
@@ -67,7 +69,7 @@ internal sealed class EnvelopeProblem
         return coefficients;
     }
 
-    /// <summary>Moves the multipliers on from a minimum, and returns the largest breach of the constraint there.</summary>
+    /// <summary>Moves the multipliers on from a minimum, and returns the constraint's worst breach there.</summary>
     public double Tighten(double[] point)
     {
         (double[] radii, double rms) = Radii(Walsh.Transform(Coefficients(point)));
@@ -109,7 +111,8 @@ internal sealed class EnvelopeProblem
 
         var byValue = new Complex[values.Length];
         for (int i = 0; i < radii.Length; i++)
-            byValue[_states[i]] = values[_states[i]] * (((byRadius[i] / (radii[i] + 1e-30)) + (byRms / rms)) / radii.Length);
+            byValue[_states[i]] =
+                values[_states[i]] * (((byRadius[i] / (radii[i] + 1e-30)) + (byRms / rms)) / radii.Length);
         return (value, Gradient(coefficients, Walsh.Transform(byValue)));
     }
 
@@ -117,9 +120,11 @@ internal sealed class EnvelopeProblem
     {
         double[] gradient = new double[(2 * _products.Length) + _freePhases.Length];
         for (int i = 0; i < _products.Length; i++)
-            (gradient[2 * i], gradient[(2 * i) + 1]) = (byCoefficient[_products[i]].Real, byCoefficient[_products[i]].Imaginary);
+            (gradient[2 * i], gradient[(2 * i) + 1]) =
+                (byCoefficient[_products[i]].Real, byCoefficient[_products[i]].Imaginary);
         foreach ((int i, int mask) in _freePhases.Select(_plan.Mask).Index())
-            gradient[(2 * _products.Length) + i] = (byCoefficient[mask] * Complex.Conjugate(coefficients[mask])).Imaginary;
+            gradient[(2 * _products.Length) + i] =
+                (byCoefficient[mask] * Complex.Conjugate(coefficients[mask])).Imaginary;
         return gradient;
     }
 

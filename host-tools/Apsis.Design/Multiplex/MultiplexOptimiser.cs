@@ -2,6 +2,7 @@ using System.Numerics;
 using Apsis.Host;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
+using Point = MathNet.Numerics.LinearAlgebra.Vector<double>;
 
 namespace Apsis.Design.Multiplex;
 
@@ -15,7 +16,7 @@ internal static class MultiplexOptimiser
     private const double Acceptable = 1e-5;
 
     /// <param name="plan">What to carry.</param>
-    /// <param name="efficiency">Null for the best constant envelope, or else the least ripple at this efficiency.</param>
+    /// <param name="efficiency">To reach with the least ripple; null for the best constant envelope.</param>
     /// <param name="starts">The number of random starts for each slot; the problem has local minima.</param>
     /// <param name="seed">Fixes those starts.</param>
     /// <param name="effort">Threads, progress and cancellation.</param>
@@ -30,7 +31,8 @@ internal static class MultiplexOptimiser
         double[] efficiencies = [.. slots.Select(slot => new MultiplexSolution(plan, [slot]).Efficiency)];
         if (efficiencies.Max() - efficiencies.Min() > Acceptable)
             slots = SolveSlots(plan, efficiencies.Min(), starts, seed, effort);
-        return slots is not null && new MultiplexSolution(plan, slots) is { IsConstant: true } solution ? solution : null;
+        MultiplexSolution? solution = slots is null ? null : new MultiplexSolution(plan, slots);
+        return solution is { IsConstant: true } ? solution : null;
     }
 
     private static Complex[][]? SolveSlots(MultiplexPlan plan, double? efficiency, int starts, long seed, Effort effort)
@@ -44,7 +46,8 @@ internal static class MultiplexOptimiser
             effort.Report((double)Interlocked.Increment(ref done) / found.Length);
         });
 
-        Complex[][] best = [.. found.Chunk(starts).Select(slot => slot.OfType<Complex[]>().MinBy(Badness)).OfType<Complex[]>()];
+        Complex[][] best =
+            [.. found.Chunk(starts).Select(slot => slot.OfType<Complex[]>().MinBy(Badness)).OfType<Complex[]>()];
         return best.Length == plan.Slots ? best : null;
 
         double Badness(Complex[] coefficients)
@@ -87,7 +90,7 @@ internal static class MultiplexOptimiser
 
         return best.Point;
 
-        (double, MathNet.Numerics.LinearAlgebra.Vector<double>) Evaluate(MathNet.Numerics.LinearAlgebra.Vector<double> at)
+        (double, Point) Evaluate(Point at)
         {
             double[] point = at.ToArray();
             (double value, double[] gradient) = problem.Evaluate(point);

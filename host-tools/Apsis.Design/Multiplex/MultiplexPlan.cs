@@ -28,7 +28,10 @@ internal sealed record MultiplexPlan(IReadOnlyList<Component> Components)
 
         // CBOC is split into its BOC(6,1) and BOC(1,1) parts, which two codes and two subcarriers make.
         ["galileo-e1"] = new(
-            [new("data6", 1, 0), new("data1", 10, 0), new("pilot6", 1, 180), new("pilot1", 10, 0), new("prs", 17.325, 90)])
+        [
+            new("data6", 1, 0), new("data1", 10, 0), new("pilot6", 1, 180), new("pilot1", 10, 0),
+            new("prs", 17.325, 90),
+        ])
         {
             Identities = [0b11110],
             Forbidden = [0, 0b11000, 0b11001],

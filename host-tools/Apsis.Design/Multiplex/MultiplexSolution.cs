@@ -3,14 +3,12 @@ using Apsis.Host.Multiplex;
 
 namespace Apsis.Design.Multiplex;
 
-/// <summary>A multiplex in double precision, scaled so that the wanted signals have a power of 1 between them.</summary>
+/// <summary>A multiplex in double precision, scaled so that the wanted signals' powers add up to 1.</summary>
 /// <param name="plan">What it carries.</param>
 /// <param name="coefficients">For each slot, the coefficient of every product.</param>
 internal sealed class MultiplexSolution(MultiplexPlan plan, Complex[][] coefficients)
 {
     private readonly Complex[][] _values = [.. coefficients.Select(Walsh.Transform)];
-
-    public MultiplexPlan Plan => plan;
 
     /// <summary>The signal in every slot and every state that can occur.</summary>
     public IEnumerable<Complex> Points => _values.SelectMany(slot => plan.States.Select(state => slot[state]));
@@ -41,6 +39,10 @@ internal sealed class MultiplexSolution(MultiplexPlan plan, Complex[][] coeffici
     public double Share(int product) => Efficiency * coefficients.Average(slot => Math.Pow(slot[product].Magnitude, 2));
 
     public Complex Coefficient(int slot, int product) => coefficients[slot][product];
+
+    /// <summary>The plain sum of the components, on the same scale.</summary>
+    public MultiplexSolution WantedAlone() => new(plan, Array.ConvertAll(coefficients, slot =>
+        slot.Select((value, product) => int.IsPow2(product) ? value : 0).ToArray()));
 
     /// <summary>Rounds the signal to Q15, with the largest amplitude at full scale.</summary>
     public MultiplexTable ToTable()

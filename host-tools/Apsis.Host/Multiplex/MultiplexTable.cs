@@ -4,12 +4,12 @@ namespace Apsis.Host.Multiplex;
 
 /// <summary>The signal in one state of one slot, in Q15.</summary>
 /// <param name="Slot">The part of the subcarrier period, from 0.</param>
-/// <param name="State">The components' chips as bits, 1 for a chip sent as -1, the first component in the top bit.</param>
+/// <param name="State">The components' chips as bits, 1 for a chip sent as -1, the first at the top.</param>
 /// <param name="I">In phase.</param>
 /// <param name="Q">In quadrature.</param>
 internal readonly record struct MultiplexEntry(int Slot, int State, short I, short Q);
 
-/// <summary>A fixed-point lookup table from the chips of several binary signals to the one signal that carries them.</summary>
+/// <summary>A fixed-point table from the chips of several binary signals to the one signal that carries them.</summary>
 internal sealed class MultiplexTable
 {
     public const int MaxComponents = 8;

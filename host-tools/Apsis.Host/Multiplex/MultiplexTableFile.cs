@@ -68,14 +68,16 @@ internal static partial class MultiplexTableFile
                 : throw line.Error($"this Apsis reads multiplex tables of version {Version} only");
         }
 
-        throw new InputException(file, 1, "this is not a table from 'apsis design multiplex': its first line is missing");
+        throw new InputException(
+            file, 1, "this is not a table from 'apsis design multiplex': its first line is missing");
     }
 
     private static string[] ReadComponents(string file, TextLine[] lines)
     {
         foreach (TextLine line in lines)
         {
-            string[] words = line.Text.ToLowerInvariant().Split(",;|\t\"# ".ToCharArray(), StringSplitOptions.RemoveEmptyEntries);
+            string[] words =
+                line.Text.ToLowerInvariant().Split(",;|\t\"# ".ToCharArray(), StringSplitOptions.RemoveEmptyEntries);
             if (!FixedColumns.All(words.Contains))
                 continue;
             string[] names = [.. words.Except(FixedColumns)];
