@@ -36,6 +36,9 @@ namespace Apsis.Fec.PocketQube
         /// <summary>Output: by slot and then by candidate of the last slot, the candidate chosen.</summary>
         public readonly byte[][] Choices;
 
+        /// <summary>Output: the cost of the cheapest candidates, with the parity left out.</summary>
+        public int LeastCost;
+
         // Work is counted in visits to a combination; these are what the other steps cost in that unit.
         private const int NodeWork = 3;
         private const int ScoreWork = 2;
@@ -98,7 +101,7 @@ namespace Apsis.Fec.PocketQube
             }
 
             _ceiling = 0;
-            _nextCost = least;
+            _nextCost = LeastCost = least;
             while (_work > 0 && _nextCost <= _best && _nextCost < Unreached)
             {
                 _floor = _ceiling;

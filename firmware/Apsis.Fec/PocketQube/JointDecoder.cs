@@ -66,6 +66,7 @@ namespace Apsis.Fec.PocketQube
                 search.Leads[i] = margin;
 
             int end = 0;
+            int lead = margin;
             for (int outer = 0; outer < format.RsWords; outer++)
             {
                 if (outer > 0)
@@ -73,22 +74,24 @@ namespace Apsis.Fec.PocketQube
                 int slots = Prepare(outer, block, weights);
                 end = search.Run(slots, shell, margin, WorkPerCandidate * search.Totals.Length);
                 KeepChoices(outer, slots);
+                lead = Least(lead, search.LeastCost + ChanceCost(margin) - search.Totals[end]);
             }
 
             // Where the last RS word holds only the shared word, its candidates were searched in the survivors' order.
             bool reordered = FirstWord(format.RsWords - 1) == format.BchWords - 1;
             TraceBack(reordered ? _survivors.Values[end] : end, message);
 
-            int rival = search.Rivals[end];
+            lead = Least(lead, search.Rivals[end] - search.Totals[end]);
             for (int i = 0; i < search.Totals.Length; i++)
             {
-                if (i != end && search.Totals[i] < rival)
-                    rival = search.Totals[i];
+                if (i != end)
+                    lead = Least(lead, search.Totals[i] - search.Totals[end]);
             }
 
-            int lead = rival - search.Totals[end];
-            return lead == 0 ? 0 : lead >= margin ? FullConfidence : FullConfidence * lead / margin;
+            return lead > 0 ? FullConfidence * lead / margin : 0;
         }
+
+        private static int Least(int first, int second) => first < second ? first : second;
 
         private static int[][] FindBitShares(PacketFormat format, ReedSolomonCode code, int lanes)
         {
@@ -109,6 +112,11 @@ namespace Apsis.Fec.PocketQube
 
             return shares;
         }
+
+        // When the true word is in no list, some combination still fits by chance, at about 3/10 of the parity bits
+        // above the least cost. That rival stands in for all those never visited.
+        private int ChanceCost(int margin) =>
+            margin * (_format.RsParityBits > 40 ? 3 * _format.RsParityBits / 10 : 12) / MarginBits;
 
         private int FirstWord(int outer) => outer * _format.RsDataBits / Length;
 

@@ -16,13 +16,12 @@ namespace Apsis.Fec.PocketQube
         public const int MaxCandidates = 256;
 
         private const int MinConfidence = 10; // Below this a packet and its rival are too close to call.
-        private const int NoiseBits = 10; // Random bits pass as a packet less than once in 2^10 tries.
 
         private readonly PacketLayout _layout;
         private readonly PacketCodes _codes;
         private readonly JointDecoder _joint;
         private readonly Crc _crc;
-        private readonly int _maxDistance;
+        private readonly NoiseTest _noise;
         private readonly byte[] _message;
         private readonly byte[] _plainMessage;
         private readonly byte[] _received;
@@ -42,7 +41,7 @@ namespace Apsis.Fec.PocketQube
             _layout = new PacketLayout(format);
             _codes = new PacketCodes(format, _layout, profile);
             _crc = format.HasCrc ? Crc.Crc16() : null;
-            _maxDistance = Radius(format.SentBits, format.SentBits - DataBits - NoiseBits);
+            _noise = new NoiseTest(format);
             _message = new byte[format.MessageBits >> 3];
             _received = _layout.NewBlock();
             _decoded = _layout.NewBlock();
@@ -76,21 +75,6 @@ namespace Apsis.Fec.PocketQube
 
         private static PacketFormat Require(PacketFormat format) =>
             format ?? throw new ArgumentException("A PocketQube link needs a format.");
-
-        // The largest radius whose ball among words of so many bits holds fewer than 2^volumeBits of them.
-        private static int Radius(int bits, int volumeBits)
-        {
-            const long One = 1L << 40;
-            long term = One >> 1, volume = term; // Fractions of 2^exponent.
-            for (int radius = 0, exponent = 1; ; radius++)
-            {
-                term = term * (bits - radius) / (radius + 1);
-                for (volume += term; volume >= One; volume >>= 1, term >>= 1)
-                    exponent++;
-                if (exponent > volumeBits)
-                    return radius;
-            }
-        }
 
         private FrameStatus DecodePacket(byte[] frame, sbyte[] values, byte[] data)
         {
@@ -129,7 +113,7 @@ namespace Apsis.Fec.PocketQube
                 return Support.Proven;
 
             Support support = _codes.Judge(_received, _decoded);
-            return support == Support.Likely && Distance() > _maxDistance ? Support.None : support;
+            return support == Support.Likely && !_noise.IsNear(Distance()) ? Support.None : support;
         }
 
         private bool DecodeJointly(sbyte[] values, bool plainIsLikely)
@@ -140,7 +124,8 @@ namespace Apsis.Fec.PocketQube
 
             Confidence = _joint.Decode(_received, _weights, totalWeight, _message);
             _codes.Encode(_message, _decoded);
-            bool decoded = _crc != null ? CrcHolds() : Confidence >= MinConfidence && Distance() <= _maxDistance;
+            bool decoded = _crc != null ? CrcHolds() : Confidence >= MinConfidence &&
+                (_noise.IsNear(Distance()) || _noise.IsLikely(_received, _decoded, _weights, totalWeight));
             if (!plainIsLikely || (decoded && Cost() <= plainCost))
                 return decoded;
 

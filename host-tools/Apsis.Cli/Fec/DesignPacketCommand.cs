@@ -1,0 +1,140 @@
+using System.CommandLine;
+using System.Globalization;
+using Apsis.Design.Packets;
+using Apsis.Fec.PocketQube;
+using Apsis.Host.Fec;
+using Apsis.Host.Input;
+using Apsis.Host.Simulation;
+
+namespace Apsis.Cli.Fec;
+
+internal sealed class DesignPacketCommand : CliCommand
+{
+    private const long MaxFrames = 1_000_000_000;
+    private const double BurstBits = 16;
+
+    private readonly Option<string> _length = new("--length")
+    {
+        Description = "Payload bytes: one length, or a range within 12-32.",
+        DefaultValueFactory = _ => "12-32",
+    };
+
+    private readonly Option<string?> _bch = new("--bch") { Description = "The K of BCH(31,K) to try, such as 16,11; default all." };
+    private readonly Option<string?> _rs = new("--rs") { Description = "The K of RS(31,K) to try, such as 23,19; default all." };
+    private readonly Option<string> _crc = new("--crc") { Description = "A CRC after the payload.", DefaultValueFactory = _ => "none" };
+    private readonly Option<string> _channel = new("--channel")
+    {
+        Description = $"{ChannelSweep.Usage}, with one value.",
+        DefaultValueFactory = _ => "bsc:0.0446",
+    };
+
+    private readonly Option<int> _candidates = new("--candidates")
+    {
+        Description = "Per BCH word; 1 is the plain decoder.",
+        DefaultValueFactory = _ => 1,
+    };
+
+    private readonly Option<long> _frames = new("--frames")
+    {
+        Description = "Packets to simulate for each pair, shared among the lengths.",
+        DefaultValueFactory = _ => 2100,
+    };
+
+    private readonly Option<double> _decay = new("--decay")
+    {
+        Description = "How common each length is beside the one before: 1 for equal weights, 0.5 for halving.",
+        DefaultValueFactory = _ => 1,
+    };
+
+    private readonly Option<bool> _eachLength = new("--each-length") { Description = "A row for each length, not the means." };
+    private readonly Option<long> _seed = SeedOption();
+
+    public DesignPacketCommand()
+        : base(
+            "design packet",
+            "Compare the BCH and RS pairs of the PocketQube packet: padding, bits sent, rate and loss.",
+            "apsis design packet --bch 16",
+            "apsis design packet --length 12 --bch 16,11 --rs 23,19 --channel bsc:0.1 --candidates 64 --frames 500")
+    {
+        _crc.AcceptOnlyFromAmong("none", "16");
+        Add(_length, _bch, _rs, _crc, _channel, _candidates, _frames, _decay, _eachLength, _seed);
+    }
+
+    public override ExitCode Run(Invocation invocation)
+    {
+        PacketComparison comparison = ReadComparison(invocation);
+        int candidates = invocation.Get(_candidates, 1, PocketQubeLink.MaxCandidates);
+        PacketSettings[] pairs =
+        [
+            .. from bch in Choose(invocation, _bch, PacketSettings.BchChoices)
+               from rs in Choose(invocation, _rs, PacketSettings.RsChoices)
+               select new PacketSettings(Candidates: candidates, BchDataBits: bch, RsDataSymbols: rs, Crc: invocation.Get(_crc) != "none"),
+        ];
+
+        PacketFigures[] results;
+        using (Progress progress = invocation.StartProgress("Simulating", pairs.Length))
+            results = [.. pairs.Select((pair, done) => comparison.Measure(pair, () => progress.Report(done)))];
+
+        bool eachLength = invocation.Get(_eachLength);
+        PacketFigures[] rows = eachLength ? [.. results.SelectMany(pair => pair.Lengths)] : results;
+        foreach (PacketFigures row in rows)
+        {
+            bool unbeaten = PacketComparison.IsUnbeaten(row, rows.Where(other => other.Settings.Length == row.Settings.Length));
+            invocation.Report.Add(ToRow(row, eachLength ? $"{row.Settings.Length}" : invocation.Get(_length), unbeaten));
+        }
+
+        invocation.Report.Say(
+            $"Loss of {rows[0].Frames} packets a row on {invocation.Get(_channel)}. " +
+            "A pair is unbeaten if no other sends fewer bits without losing more.");
+        return ExitCode.Done;
+    }
+
+    private static Row ToRow(PacketFigures figures, string length, bool unbeaten) => new Row
+    {
+        { "bch", figures.Settings.BchDataBits },
+        { "rs", figures.Settings.RsDataSymbols },
+        { "length", length },
+        { "bch_words", figures.BchWords, "F2" },
+        { "rs_words", figures.RsWords, "F2" },
+        { "padded_bits", figures.PaddedBits, "F3" },
+        { "padding_bits", figures.PaddingBits, "F3" },
+        { "sent_bits", figures.SentBits, "F3" },
+        { "rate", figures.Rate, "F3" },
+        { "loss", figures.Loss, "F4" },
+        { "undetected", figures.Undetected, "F4" },
+        { "goodput", figures.Goodput, "F3" },
+        { "unbeaten", unbeaten },
+    }.WithJsonOnly("frames", figures.Frames);
+
+    private static int? Number(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out int value) ? value : null;
+
+    private static IReadOnlyList<int> Choose(Invocation invocation, Option<string?> option, IReadOnlyList<int> choices) =>
+        invocation.Get(option) is not { } text ? choices :
+        [
+            .. text.Split(',').Select(item => Number(item) is { } k && choices.Contains(k)
+                ? k
+                : throw new InputException($"{option.Name} takes {string.Join(", ", choices)}, not {InputException.Quote(item)}"))
+                .Distinct(),
+        ];
+
+    private PacketComparison ReadComparison(Invocation invocation)
+    {
+        string range = invocation.Get(_length);
+        int?[] ends = [.. range.Split('-', 2).Select(Number)];
+        if (ends[0] is not (>= PacketFormat.MinPayloadBytes and int first)
+            || ends[^1] is not (<= PacketFormat.MaxPayloadBytes and int last) || last < first)
+        {
+            throw new InputException($"--length takes a length or a rising range within 12-32, not {InputException.Quote(range)}");
+        }
+
+        var channel = ChannelSweep.Parse(invocation.Get(_channel), BurstBits);
+        if (channel.Values.Count > 1)
+            throw new InputException("--channel takes one value here; `apsis simulate` runs sweeps");
+
+        double decay = invocation.Get(_decay, 0.01, 1);
+        return new PacketComparison(
+            Enumerable.Range(first, last - first + 1).ToDictionary(length => length, length => Math.Pow(decay, length - first)),
+            channel,
+            new Simulator(invocation.Get(_seed), invocation.Get(_frames, 1, MaxFrames), null, Shard.Whole, Environment.ProcessorCount));
+    }
+}
