@@ -7,7 +7,7 @@ namespace Apsis.Fec.Algebra
     /// </remarks>
     internal sealed class BerlekampMassey
     {
-        /// <summary>The input. It has an even number of entries, at least one of them spare.</summary>
+        /// <summary>The input, with room for a spare entry and for all that a register of 8 symbols holds.</summary>
         public readonly int[] SyndromeLogs;
 
         /// <summary>
@@ -32,7 +32,7 @@ namespace Apsis.Fec.Algebra
             _tables = tables;
             _exp = tables.Exp;
             _log = tables.Log;
-            SyndromeLogs = new int[(tables.ParitySymbols + 2) & ~1];
+            SyndromeLogs = new int[tables.ParitySymbols < 8 ? 8 : tables.ParitySymbols + 1];
             Terms = new int[tables.ParitySymbols + 4];
         }
 
@@ -134,21 +134,20 @@ namespace Apsis.Fec.Algebra
             short[] log = _log;
             int[] terms = Terms;
             int[] syndromeLogs = SyndromeLogs;
-            int carry = (terms[0] << keep) & ~0xFFFF;
+            int carry = (terms[0] << keep) >> 16;
             int sum = exp[syndromeLogs[nextStep]];
-            int end = degree + 1;
             _ = exp[LogMask];
-            for (int i = 1; i < end; i++)
+            for (int i = 1; i <= degree; i++)
             {
                 int term = terms[i];
                 int locatorLog = log[exp[term & LogMask] ^ exp[((term >> 16) + scaleLog) & LogMask]];
-                terms[i] = locatorLog | carry;
-                carry = (term << keep) >> 16 << 16;
-                sum ^= exp[(locatorLog + syndromeLogs[--nextStep]) & LogMask];
+                terms[i] = locatorLog | (carry << 16);
+                carry = (term << keep) >> 16;
+                sum ^= exp[(locatorLog + syndromeLogs[nextStep - i]) & LogMask];
             }
 
-            terms[end] = _log[0] + carry;
-            return _log[sum];
+            terms[degree + 1] = log[0] + (carry << 16);
+            return log[sum];
         }
 
         // Steps with no discrepancy make no pass, so the previous locator has to catch up.

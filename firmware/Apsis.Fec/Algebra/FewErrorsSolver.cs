@@ -41,8 +41,20 @@ namespace Apsis.Fec.Algebra
             int l1 = zero, l2 = zero, l3 = zero, l4 = zero;
             int b1 = 0, b2 = zero, b3 = zero, b4 = zero;
             int s1 = zero, s2 = zero, s3 = zero, s4 = zero;
-            int degree = 0, previousDiscrepancyLog = 0;
-            for (int step = 0; step < steps; step++)
+            int degree = 0, previousDiscrepancyLog = 0, step = 0;
+            if (syndromeLogs[0] != zero && steps > 1)
+            {
+                // The first two steps then give the locator 1 + (S1 / S0) x.
+                s1 = syndromeLogs[1];
+                s2 = previousDiscrepancyLog = syndromeLogs[0];
+                l1 = s1 < s2 ? s1 - s2 + order : s1 == zero ? zero : s1 - s2;
+                b1 = _previous1 = _previous2 = _previous3 = zero;
+                b2 = Locator.PreviousStep = 0;
+                degree = 1;
+                step = 2;
+            }
+
+            for (; step < steps; step++)
             {
                 int s0 = syndromeLogs[step];
                 int discrepancy = exp[s0] ^ exp[l1 + s1] ^ exp[l2 + s2];
@@ -104,20 +116,21 @@ namespace Apsis.Fec.Algebra
             short[] log = tables.Log;
             int order = tables.Order;
             int first = exp[Locator.Terms[1]], thirdLog = Locator.Terms[3];
-            int exponent = tables.FirstRoot + order - 1 + Locator.PreviousStep;
-            int scaleLog = Locator.PreviousDiscrepancyLog + 2 * order;
-            for (int i = 0; i < degree; i++)
+            int exponent = tables.FirstRoot - 1 + Locator.PreviousStep;
+            int scaleLog = Locator.PreviousDiscrepancyLog + 3 * order;
+            int last = length - 1;
+            for (int i = 0; --degree >= 0; i++)
             {
-                int power = Powers[degree - 1 - i];
+                int power = Powers[degree];
                 int pointLog = order - tables.PlaceLog[power];
                 int squareLog = 2 * pointLog > order ? 2 * pointLog - order : 2 * pointLog;
                 int odd = exp[_previous1] ^ exp[_previous3 + squareLog];
                 int previous = 1 ^ exp[_previous2 + squareLog] ^ exp[log[odd] + pointLog];
                 int valueLog = exponent * pointLog + scaleLog - log[previous] - log[first ^ exp[thirdLog + squareLog]];
-                while (valueLog > order)
+                while (valueLog >= 2 * order)
                     valueLog = (valueLog & order) + (valueLog >> tables.Bits);
 
-                int position = Positions[i] = length - 1 - power;
+                int position = Positions[i] = last - power;
                 word[offset + position] ^= tables.SymbolOf[exp[valueLog]];
             }
         }

@@ -21,7 +21,7 @@ namespace Apsis.Fec.Algebra
         {
             byte[] vector = new byte[tables.ParitySymbols];
             _multiples = new long[tables.Order + 1];
-            _syndromeRows = new long[RowsPerFactor * vector.Length];
+            _syndromeRows = new long[RowsPerFactor * Capacity];
             _quotientRows = new long[RowsPerFactor * vector.Length];
             for (int bit = 0; bit < tables.Bits; bit++)
             {
@@ -75,25 +75,27 @@ namespace Apsis.Fec.Algebra
             int[] state = State;
             int w1 = state[1], w0 = state[0];
             long sum = 0;
-            for (int first = 0; first < rows.Length; first += RowsPerFactor)
+            for (int first = 0; (w0 | w1) != 0; first += 2 * RowsPerFactor, w0 <<= 8, w1 <<= 8)
             {
-                int symbol = (int)((uint)w0 >> 24);
-                sum ^= rows[first + (symbol & 31)];
-                if (symbol > 31)
-                    sum ^= rows[first + 32 + (symbol >> 5)];
-                int last = w0 << 8;
-                w0 = w1;
-                w1 = last;
+                sum ^= rows[first + ((w0 >> 24) & 31)] ^ rows[first + RowsPerFactor + ((w1 >> 24) & 31)];
+                if ((w0 | w1) >> 29 != 0)
+                {
+                    sum ^= rows[first + 32 + (int)((uint)w0 >> 29)] ^
+                        rows[first + RowsPerFactor + 32 + (int)((uint)w1 >> 29)];
+                }
             }
 
             short[] log = Tables.Log;
             w0 = (int)sum;
             w1 = (int)(sum >> 32);
-            for (int i = 1; i < logs.Length; i += 2, w0 <<= 8, w1 <<= 8)
-            {
-                logs[i] = log[(w1 >> 24) & 0xFF];
-                logs[i - 1] = log[(w0 >> 24) & 0xFF];
-            }
+            logs[7] = log[w1 & 0xFF];
+            logs[6] = log[w0 & 0xFF];
+            logs[5] = log[(w1 >> 8) & 0xFF];
+            logs[4] = log[(w0 >> 8) & 0xFF];
+            logs[3] = log[(w1 >> 16) & 0xFF];
+            logs[2] = log[(w0 >> 16) & 0xFF];
+            logs[1] = log[(int)((uint)w1 >> 24)];
+            logs[0] = log[(int)((uint)w0 >> 24)];
         }
 
         public override bool FindRoots(int[] terms, int degree, int length, int[] powers)
