@@ -59,45 +59,54 @@ namespace Apsis.Fec.Algebra
                 int s0 = syndromeLogs[step];
                 int discrepancy = exp[s0] ^ exp[l1 + s1] ^ exp[l2 + s2];
                 if (degree > 2)
-                    discrepancy ^= exp[l3 + s3] ^ exp[l4 + s4];
+                    discrepancy ^= degree > 3 ? exp[l3 + s3] ^ exp[l4 + s4] : exp[l3 + s3];
                 s4 = s3;
                 s3 = s2;
                 s2 = s1;
                 s1 = s0;
 
-                int next1 = zero, next2 = b1, next3 = b2, next4 = b3;
                 if (discrepancy != 0)
                 {
-                    int scaleLog = log[discrepancy] - previousDiscrepancyLog;
+                    int discrepancyLog = log[discrepancy];
+                    int scaleLog = discrepancyLog - previousDiscrepancyLog;
+                    if (scaleLog < 0)
+                        scaleLog += order;
+
                     if (2 * degree <= step)
                     {
                         degree = step + 1 - degree;
                         if (2 * degree > steps)
                             return -1;
 
+                        // The old locator, which has no fourth term, becomes the previous one.
                         Locator.PreviousStep = step;
-                        previousDiscrepancyLog += scaleLog;
-                        next1 = 0;
-                        next2 = _previous1 = l1;
-                        next3 = _previous2 = l2;
-                        next4 = _previous3 = l3;
+                        previousDiscrepancyLog = discrepancyLog;
+                        if (degree > 3)
+                            l4 = log[exp[b4 + scaleLog]];
+                        b4 = _previous3 = l3;
+                        if (degree > 2)
+                            l3 = log[exp[l3] ^ exp[b3 + scaleLog]];
+                        b3 = _previous2 = l2;
+                        l2 = log[exp[l2] ^ exp[b2 + scaleLog]];
+                        b2 = _previous1 = l1;
+                        if (b1 != zero)
+                            l1 = log[exp[l1] ^ exp[b1 + scaleLog]];
+                        b1 = 0;
+                        continue;
                     }
 
-                    if (scaleLog < 0)
-                        scaleLog += order;
                     l1 = log[exp[l1] ^ exp[b1 + scaleLog]];
-                    if (degree > 1)
-                        l2 = log[exp[l2] ^ exp[b2 + scaleLog]];
+                    l2 = log[exp[l2] ^ exp[b2 + scaleLog]];
                     if (degree > 2)
                         l3 = log[exp[l3] ^ exp[b3 + scaleLog]];
                     if (degree > 3)
                         l4 = log[exp[l4] ^ exp[b4 + scaleLog]];
                 }
 
-                b1 = next1;
-                b2 = next2;
-                b3 = next3;
-                b4 = next4;
+                b4 = b3;
+                b3 = b2;
+                b2 = b1;
+                b1 = zero;
             }
 
             int[] terms = Locator.Terms;
@@ -124,8 +133,8 @@ namespace Apsis.Fec.Algebra
                 int power = Powers[degree];
                 int pointLog = order - tables.PlaceLog[power];
                 int squareLog = 2 * pointLog > order ? 2 * pointLog - order : 2 * pointLog;
-                int odd = exp[_previous1] ^ exp[_previous3 + squareLog];
-                int previous = 1 ^ exp[_previous2 + squareLog] ^ exp[log[odd] + pointLog];
+                int cubeLog = squareLog + pointLog > order ? squareLog + pointLog - order : squareLog + pointLog;
+                int previous = 1 ^ exp[_previous1 + pointLog] ^ exp[_previous2 + squareLog] ^ exp[_previous3 + cubeLog];
                 int valueLog = exponent * pointLog + scaleLog - log[previous] - log[first ^ exp[thirdLog + squareLog]];
                 while (valueLog >= 2 * order)
                     valueLog = (valueLog & order) + (valueLog >> tables.Bits);
