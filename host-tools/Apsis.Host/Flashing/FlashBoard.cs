@@ -8,7 +8,7 @@ namespace Apsis.Host.Flashing;
 internal abstract class FlashBoard(string name, int capacity, params FlashTool[] tools)
 {
     public static IReadOnlyList<FlashBoard> All { get; } =
-        [new Esp32Board("esp32"), new Stm32F769Board(), new NucleoBoard()];
+        [new Esp32Board("esp32"), new Esp32Board("esp32-ublox"), new Stm32F769Board(), new NucleoBoard()];
 
     public string Name => name;
 
