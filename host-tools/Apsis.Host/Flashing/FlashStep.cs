@@ -1,3 +1,5 @@
+using System.ComponentModel;
+using System.Diagnostics;
 using Apsis.Host.Devices;
 
 namespace Apsis.Host.Flashing;
@@ -9,18 +11,46 @@ internal sealed record FlashStep(string Purpose, FlashTool Tool, string[] Argume
     /// <summary>The command as it would be typed into a POSIX shell. It is never run through one.</summary>
     public string CommandLine => string.Join(' ', Arguments.Prepend(Tool.Name).Select(Quote));
 
-    /// <param name="show">Receives each line that the tool prints.</param>
+    /// <param name="show">Receives each line that the tool prints. Most of them report on standard error.</param>
     public void Run(Action<string> show, CancellationToken cancellation)
     {
-        string program = Tool.Find();
+        var start = new ProcessStartInfo(Tool.Find(), Arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         Task.Delay(Pause, cancellation).GetAwaiter().GetResult();
-        using var child = new ChildProcess(program, Arguments);
-        child.Process.StandardInput.Close();
-        while (child.Process.StandardOutput.ReadLineAsync(cancellation).AsTask().GetAwaiter().GetResult() is { } line)
-            show(line);
-        child.Process.WaitForExitAsync(cancellation).GetAwaiter().GetResult();
-        if (child.Process.ExitCode is not 0 and int code)
-            throw new DeviceException($"could not {Purpose}: {child.Ended().Message} (exit code {code})");
+        using Process process = Start(start);
+        using var cleanUp = new ExitCleanUp(() => process.Kill(entireProcessTree: true));
+        var turn = new Lock();
+        process.OutputDataReceived += Show;
+        process.ErrorDataReceived += Show;
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+        process.WaitForExitAsync(cancellation).GetAwaiter().GetResult();
+        if (process.ExitCode != 0)
+            throw new DeviceException($"could not {Purpose}: {Tool.Name} ended with code {process.ExitCode}");
+
+        void Show(object sender, DataReceivedEventArgs line)
+        {
+            lock (turn)
+            {
+                if (!string.IsNullOrWhiteSpace(line.Data))
+                    show(line.Data);
+            }
+        }
+    }
+
+    private static Process Start(ProcessStartInfo start)
+    {
+        try
+        {
+            return Process.Start(start)!;
+        }
+        catch (Win32Exception error)
+        {
+            throw new DeviceException(error.Message);
+        }
     }
 
     private static string Quote(string word) =>

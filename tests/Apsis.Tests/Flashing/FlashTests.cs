@@ -78,8 +78,8 @@ public class FlashTests
 
         var error = Assert.Throws<DeviceException>(() => step.Run(shown.Add, TestContext.Current.CancellationToken));
 
-        Assert.Equal(["erasing"], shown);
-        Assert.Equal("could not write: sh ended: no probe (exit code 7)", error.Message);
+        Assert.Equal(["erasing", "no probe"], shown.Order());
+        Assert.Equal("could not write: sh ended with code 7", error.Message);
     }
 
     private static string[] DryRun(params string[] arguments) =>
