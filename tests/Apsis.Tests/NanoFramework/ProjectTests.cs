@@ -1,4 +1,6 @@
+using System.IO.Compression;
 using System.Xml.Linq;
+using Apsis.Host.Devices;
 using Apsis.Host.Input;
 using Apsis.Host.NanoFramework;
 using CsCheck;
@@ -56,6 +58,7 @@ public class ProjectTests
 
     [Theory]
     [InlineData("esp32", "Esp32", 12)]
+    [InlineData("esp32-ublox", "Esp32Ublox", 12)]
     [InlineData("stm32f769", "Stm32", 11)]
     public void ImageHoldsEveryAssemblyFromMscorlibToTheApplication(string board, string project, int assemblies)
     {
@@ -67,6 +70,27 @@ public class ProjectTests
 
         // The checksum of mscorlib's native methods, which must be that of firmware 1.17.
         Assert.Equal(0x1549C856, BitConverter.ToInt32(image[0].Bytes, 20));
+    }
+
+    [Fact]
+    public void ALibraryIsPackedAsNanoFrameworkExpects()
+    {
+        byte[] built = File.ReadAllBytes(NanoTools.Built("Apsis.Orbits.nanoFramework/Apsis.Orbits.pe"));
+        using var folder = new TempFolder();
+        string project = Checkout.PathOf("firmware/nanoFramework/Apsis.Orbits");
+        using (var pack = new ChildProcess("dotnet", ["pack", project, "--no-build", "-nr:false", "-o", folder.Root]))
+            Assert.Contains("Apsis.Orbits.nanoFramework", pack.Process.StandardOutput.ReadToEnd());
+
+        using ZipArchive package = ZipFile.OpenRead(Directory.GetFiles(folder.Root).Single());
+        var packed = new MemoryStream();
+        package.GetEntry("lib/Apsis.Orbits.pe").Open().CopyTo(packed);
+        XElement dependency = XDocument.Load(package.GetEntry("Apsis.Orbits.nanoFramework.nuspec").Open())
+            .Descendants().Single(element => element.Name.LocalName == "dependency");
+
+        Assert.Equal(built, packed.ToArray());
+        Assert.NotNull(package.GetEntry("lib/Apsis.Orbits.dll"));
+        Assert.NotNull(package.GetEntry("lib/Apsis.Orbits.pdbx"));
+        Assert.Equal("nanoFramework.CoreLibrary", dependency.Attribute("id").Value);
     }
 
     [Fact]
