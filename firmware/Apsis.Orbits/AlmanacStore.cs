@@ -104,6 +104,7 @@ namespace Apsis.Orbits
         /// <param name="state">Receives the result.</param>
         public void Propagate(int slot, long time, OrbitState state)
         {
+            // One long method, because each call costs the interpreter as much as several lines of it.
             if (slot < 0 || slot >= _count || state == null)
                 throw new ArgumentException("Pass a slot that is in use and a state to fill.");
 

@@ -1,6 +1,6 @@
 namespace Apsis.Orbits
 {
-    /// <summary>Arithmetic wider than 64 bits, for work done once per almanac. Qn means scaled by 2^n.</summary>
+    /// <summary>Products and quotients that need more than a word or two. Qn means scaled by 2^n.</summary>
     internal static class FixedPoint
     {
         /// <summary>1 in Q30, the format of sines and of ratios near one.</summary>
@@ -31,6 +31,19 @@ namespace Apsis.Orbits
             }
 
             return quotient;
+        }
+
+        /// <summary>A quotient below 2^30 in size, to 27 bits less one step. The divisor is positive.</summary>
+        /// <remarks>A Cortex-M4 divides 32 bits in one instruction, but needs a loop for 64.</remarks>
+        public static int Quotient(long dividend, int divisor)
+        {
+            for (; divisor < 1 << 29; divisor <<= 1)
+                dividend <<= 1;
+
+            // A 14-bit reciprocal, 2^46 / divisor, is applied to the dividend and then to what is left of it.
+            int reciprocal = int.MaxValue / (divisor >> 15);
+            int quotient = (int)(((long)(int)(dividend >> 30) * reciprocal) >> 16);
+            return quotient + (int)(((long)(int)((dividend - (long)quotient * divisor) >> 18) * reciprocal) >> 28);
         }
 
         /// <summary>The root of 1 - e^2 in Q30, for a Q32 eccentricity.</summary>

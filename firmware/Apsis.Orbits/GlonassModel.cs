@@ -1,3 +1,5 @@
+using System;
+
 namespace Apsis.Orbits
 {
     /// <summary>The GLONASS almanac model with the mean effects of J2 (GLONASS ICD 5.1, appendix 3.2).</summary>
@@ -57,10 +59,10 @@ namespace Apsis.Orbits
             long sinceNode = elapsed - orbits * firstPeriod - ((orbits * orbits * row[Row.PeriodRate]) >> 13);
 
             // The axis grows as the period to the power 2/3, and the drifts as the power -7/3.
-            long change = (lengthening << 28) / (firstPeriod >> 2);
-            long square = Times(change, change);
+            int change = FixedPoint.Quotient(lengthening << 20, (int)(firstPeriod >> 10));
+            int square = (int)(((long)change * change) >> 30);
             int semiMajorAxis = (int)Times(row[Row.SemiMajorAxis], One + (6 * change - square) / 9);
-            long driftScale = One + (35 * square - 21 * change) / 9;
+            int driftScale = One + (35 * square - 21 * change) / 9;
             long nodeRate = -KeplerModel.RoundedEarthRate - Times((long)row[Row.NodeDrift] << 8, driftScale);
             long perigeeRate = Times((long)row[Row.PerigeeDrift] << 8, driftScale);
 
@@ -72,11 +74,12 @@ namespace Apsis.Orbits
             trigonometry.SinCos(eccentric, out int sinEccentric, out _);
             int atNode = eccentric - (int)(((long)row[Row.EccentricTurns] * sinEccentric) >> 32);
 
-            System.Array.Copy(row, kepler, Row.Anomaly);
+            long motion = (long)FixedPoint.Quotient(1L << 58, (int)(period >> 10)) << 20; // For the velocity only.
+            Array.Copy(row, kepler, Row.Anomaly);
             kepler[Row.Anomaly] = atNode + (int)FixedPoint.Divide(sinceNode, period, 32);
             kepler[Row.Node] = row[Row.Longitude] + Turned(nodeRate, elapsed);
             Row.SetAxes(kepler, semiMajorAxis, minorRatio, sine, cosine);
-            Row.SetSpeeds(kepler, FixedPoint.Divide(1L << 56, period, 32), nodeRate);
+            Row.SetSpeeds(kepler, motion, nodeRate);
         }
 
         // Finds the axis whose nodal period is the broadcast one; returns q = J2 (Earth radius / p)^2 in Q43.

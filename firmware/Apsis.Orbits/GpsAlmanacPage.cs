@@ -13,12 +13,14 @@ namespace Apsis.Orbits
         private const int QzssDataId = 3;
         private const int WeekPageId = 51;
 
-        // IS-QZSS-PNT: satellites in the inclined orbit count from e = 0.06 and i = 0.25 semicircles, the others from 0.
+        // IS-QZSS-PNT: inclined orbits count from e = 0.06 and i = 0.25 semicircles, the others from 0.
         private const int LastInclinedQzss = 6;
         private const int QzssReferenceEccentricity = 257698038;
         private const int QzssReferenceInclination = 1 << 29;
 
-        /// <summary>Reads a satellite's page into everything but the almanac's week, which no such page holds.</summary>
+        /// <summary>
+        /// Reads a satellite's page into everything but the almanac's week, which no such page holds.
+        /// </summary>
         /// <returns>False, with the almanac untouched, for a page of another kind or an empty one.</returns>
         public static bool TryRead(byte[] data, int offset, KeplerAlmanac almanac)
         {

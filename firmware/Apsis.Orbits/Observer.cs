@@ -20,7 +20,7 @@ namespace Apsis.Orbits
 
         private const int EquatorialRadius = 6378137 << OrbitState.LengthBits;
         private const int EccentricitySquared = 7188036; // Q30
-        private const long SpeedOfLight = 299792458;
+        private const int SecondsPerMetre = 1922866093;  // The inverse of the speed of light in Q59.
 
         private readonly Trigonometry _trigonometry = new Trigonometry();
         private int _sinLatitude, _cosLatitude, _sinLongitude, _cosLongitude;
@@ -30,7 +30,9 @@ namespace Apsis.Orbits
         /// <summary>Makes an observer; it holds a 1,280-byte table.</summary>
         public Observer() => MoveTo(0, 0, 0);
 
-        /// <summary>The last satellite's bearing, clockwise from north, in 2^-31 semicircles; west is negative.</summary>
+        /// <summary>
+        /// The last satellite's bearing, clockwise from north, in 2^-31 semicircles; west is negative.
+        /// </summary>
         public int Azimuth => _azimuth;
 
         /// <summary>The last satellite's angle above the horizon in 2^-31 semicircles.</summary>
@@ -94,11 +96,14 @@ namespace Apsis.Orbits
 
             long receding = (long)x * satellite._velocityX + (long)y * satellite._velocityY
                 + (long)z * satellite._velocityZ;
-            _rangeRate = range == 0 ? 0 : (int)(receding / range);
+            _rangeRate = range == 0 ? 0 : FixedPoint.Quotient(receding, range);
         }
 
         /// <summary>The last satellite's shift of a carrier given in hertz; positive while it approaches.</summary>
-        public int Doppler(int carrier) =>
-            (int)(-((long)_rangeRate * carrier) / (SpeedOfLight << (OrbitState.SpeedBits - DopplerBits)));
+        public int Doppler(int carrier)
+        {
+            int cyclesPerMetre = (int)(((long)carrier * SecondsPerMetre) >> 32); // Q27
+            return (int)(((long)-_rangeRate * cyclesPerMetre) >> (27 + OrbitState.SpeedBits - DopplerBits));
+        }
     }
 }

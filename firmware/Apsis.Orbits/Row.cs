@@ -44,7 +44,6 @@ namespace Apsis.Orbits
         public const int SemiMajorAxis = 18;    // Q5 m
         public const int MinorRatio = 19;       // Q30
 
-        // Last, so that reading it first proves every other index to the compiler.
         public const int IsGlonassModel = 22;
         public const int Length = 23;
 

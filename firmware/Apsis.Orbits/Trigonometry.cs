@@ -60,18 +60,27 @@ namespace Apsis.Orbits
         }
 
         /// <summary>The angle from the x axis to a vector, and the vector's length, which must fit an int.</summary>
-        /// <returns>The angle, within 3 steps for vectors longer than 2^16; 0 for the zero vector.</returns>
+        /// <returns>The angle, within 3 steps; 0 for the zero vector.</returns>
         public int Atan2(int y, int x, out int length)
         {
-            long width = x < 0 ? -(long)x : x;
-            long height = y < 0 ? -(long)y : y;
             length = 0;
-            if (width + height == 0)
+            if ((x | y) == 0)
                 return 0;
 
-            // First a parabola through the octant, good to 0.004 rad: atan t = t (pi/4 + 0.273 (1 - t)).
-            int ratio = (int)(height < width ? (height << 15) / width : (width << 15) / height);
-            int angle = ratio * (16384 + ((5695 * (32768 - ratio)) >> 15));
+            // A short vector is stretched, so that every division below has bits enough.
+            int stretch = 0;
+            int width = x < 0 ? -x : x;
+            int height = y < 0 ? -y : y;
+            while ((width | height) << stretch < 1 << 27)
+                stretch += 3;
+            x <<= stretch;
+            y <<= stretch;
+            width <<= stretch;
+            height <<= stretch;
+
+            // First a parabola through the octant, good to 0.004 rad: atan t = t (pi/4 + 0.273 (1 - t)), t in Q13.
+            int ratio = height < width ? height / (width >> 13) : width / (height >> 13);
+            int angle = ratio * (65536 + ((22780 * (8192 - ratio)) >> 13));
             if (height >= width)
                 angle = QuarterTurn - angle;
             if (x < 0)
@@ -81,13 +90,12 @@ namespace Apsis.Orbits
 
             // Then the vector is turned back by that much, and what is left is small enough for two terms of a series.
             SinCos(angle, out int sine, out int cosine);
-            long along = (long)x * cosine + (long)y * sine;
-            long across = (long)y * cosine - (long)x * sine;
-            int tangent = (int)((across << 8) / (along >> 24));               // Q32
+            int along = (int)(((long)x * cosine + (long)y * sine) >> 30);
+            int tangent = FixedPoint.Quotient(((long)y * cosine - (long)x * sine) << 2, along); // Q32
             int square = (int)(((long)tangent * tangent) >> 32);
-            int radians = tangent - (int)(((long)tangent * square) >> 32) / 3;
+            int radians = tangent - ((int)(((long)tangent * square) >> 32) * 85 >> 8); // 85 is 1/3 in Q8.
 
-            length = (int)((along + (along >> 33) * square + (1 << 29)) >> 30);
+            length = (along + (int)(((long)along * square) >> 33) + 1) >> stretch;
             return angle + (int)(((long)radians * FixedPoint.TurnsPerRadian + (1L << 31)) >> 32);
         }
     }

@@ -46,7 +46,8 @@ internal abstract class AlmanacCommand : CliCommand
 
     protected abstract void Run(Invocation invocation, Lazy<Device> device);
 
-    protected IEnumerable<AlmanacFile> OpenFiles(Invocation invocation) => invocation.Get(_files).Select(AlmanacFile.Open);
+    protected IEnumerable<AlmanacFile> OpenFiles(Invocation invocation) =>
+        invocation.Get(_files).Select(AlmanacFile.Open);
 
     /// <summary>The almanacs that <c>--sv</c> chooses, of the command's files unless others are given.</summary>
     protected AlmanacSet Read(

@@ -51,7 +51,7 @@ internal sealed class AlmanacOutput
         if (path != "-")
             OutputFile.CheckWritable(path);
         else if (invocation.Json && format is not JsonAlmanacFormat)
-            throw new InputException($"--json keeps standard output for JSON: name a file for the {format.Name} with --output");
+            throw new InputException($"--json keeps standard output for JSON: give the {format.Name} an --output");
         return format;
     }
 
@@ -61,9 +61,11 @@ internal sealed class AlmanacOutput
         Orbit[] held = [.. orbits.Where(orbit => format.Refusal(orbit) is null)];
         if (orbits.Except(held).ToArray() is [var first, .. var others])
         {
-            string which = $"{first.Id}{(others.Length > 0 ? $" and {others.Length} more" : "")}: {format.Refusal(first)}";
+            string more = others.Length > 0 ? $" and {others.Length} more" : "";
+            string which = $"{first.Id}{more}: {format.Refusal(first)}";
+            string remedies = held.Length > 0 ? "--sv, --skip-unsupported or --to json" : "--to json";
             if (held.Length == 0 || !invocation.Get(_skip))
-                throw new InputException($"cannot write {which}; use --to json{(held.Length > 0 ? ", --sv or --skip-unsupported" : "")}");
+                throw new InputException($"cannot write {which}; use {remedies}");
             invocation.Note($"warning: left out {which}");
         }
 

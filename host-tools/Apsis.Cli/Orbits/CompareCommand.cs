@@ -30,7 +30,7 @@ internal sealed class CompareCommand : AlmanacCommand
     {
         ILookup<bool, AlmanacFile> files = OpenFiles(invocation).ToLookup(Sp3File.Recognises);
         if (files.Count < 2)
-            throw new InputException($"name an almanac and an SP3 file: {(files.Contains(true) ? "all" : "none")} of these are SP3");
+            throw new InputException($"name {(files.Contains(true) ? "an almanac" : "an SP3 file")} to compare with");
 
         IReadOnlyList<Track> tracks = Sp3File.Read(files[true]);
         (Instant first, Instant last) = Track.SpanOf(tracks);
@@ -48,7 +48,7 @@ internal sealed class CompareCommand : AlmanacCommand
         invocation.Report.Say();
         foreach (IGrouping<Constellation, Orbit> system in almanacs.Orbits.GroupBy(orbit => orbit.Id.Constellation))
             ShowTotal(invocation.Report, SatelliteId.NameOf(system.Key), [.. system.Select(orbit => errors[orbit.Id])]);
-        ShowTotal(invocation.Report, "all", errors.Values);
+        ShowTotal(invocation.Report, "all", [.. errors.Values]);
     }
 
     private static Dictionary<SatelliteId, OrbitErrors> Measure(
@@ -72,8 +72,8 @@ internal sealed class CompareCommand : AlmanacCommand
         return errors;
     }
 
-    private static void ShowTotal(Report report, string system, IReadOnlyCollection<OrbitErrors> errors) =>
-        Show(report, new Row { { "system", system }, { "satellites", errors.Count } }, OrbitErrors.Sum(errors));
+    private static void ShowTotal(Report report, string system, OrbitErrors[] errors) =>
+        Show(report, new Row { { "system", system }, { "satellites", errors.Length } }, OrbitErrors.Sum(errors));
 
     private static void Show(Report report, Row row, OrbitErrors errors)
     {

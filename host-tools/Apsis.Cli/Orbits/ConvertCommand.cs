@@ -7,7 +7,8 @@ namespace Apsis.Cli.Orbits;
 
 internal sealed class ConvertCommand : AlmanacCommand
 {
-    private readonly TimeOptions _time = new("A time near the almanacs, to settle a truncated week and choose between records");
+    private readonly TimeOptions _time =
+        new("A time near the almanacs, to settle a truncated week and choose between records");
     private readonly AlmanacOutput _output = new();
 
     public ConvertCommand()

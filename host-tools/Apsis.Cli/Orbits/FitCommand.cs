@@ -97,8 +97,7 @@ internal sealed class FitCommand : CliCommand
             report.Add(Details(fit.Precisions, fit.Errors, new Row { { "sv", fit.Orbit.Id } }));
 
         OrbitErrors all = OrbitErrors.Sum(fits.Select(fit => fit.Errors));
-        invocation.Note(FormattableString.Invariant(
-            $"Fitted {fits.Count} of the satellites to {all.Count} positions: {all.Rms:F0} m RMS, {all.Max:F0} m at most."));
+        invocation.Note($"Over all {all.Count} positions: {all.Rms:F0} m RMS, {all.Max:F0} m at most.");
     }
 
     private static Row Details(Precisions? precisions, OrbitErrors errors, Row? row = null)
@@ -148,11 +147,11 @@ internal sealed class FitCommand : CliCommand
 
         string cause = $"a fit needs {Track.MinRun} positions in a row, at most an hour apart, that follow an orbit";
         if (fits.Count == 0)
-            throw new InputException(InputFile.NameOf(invocation.Get(_files)[0]), $"no satellite can be fitted: {cause}");
+            throw new InputException(InputFile.NameOf(invocation.Get(_files)[0]), $"nothing can be fitted: {cause}");
         if (failed.Count > 0)
             invocation.Note($"warning: left out {string.Join(", ", failed)}: {cause}");
         if (partial > 0)
-            invocation.Note($"warning: {partial} of the arcs are under one orbit long; their almanacs will drift outside them");
+            invocation.Note($"warning: {partial} of the arcs are shorter than an orbit, too short to predict from");
         return fits;
     }
 

@@ -11,11 +11,13 @@ internal sealed class SatelliteOption : Option<string[]>
     public SatelliteOption()
         : base("--sv") => Description = "Only these satellites or systems, such as G01,E or galileo; may be repeated.";
 
-    /// <summary>The chosen items. A name that matches nothing is a warning, and choosing nothing at all an error.</summary>
+    /// <summary>
+    /// The chosen items. A name that matches nothing is a warning, and choosing nothing at all an error.
+    /// </summary>
     public IReadOnlyList<T> Choose<T>(Invocation invocation, IReadOnlyList<T> items, Func<T, SatelliteId> idOf)
     {
         string[] names =
-            [.. (invocation.Get(this) ?? []).SelectMany(list => list.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))];
+            string.Join(',', invocation.Get(this) ?? []).Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
         if (names.Length == 0)
             return items;
 

@@ -37,15 +37,13 @@ internal sealed class SiteOption : Option<string>
     {
         string upper = text.ToUpperInvariant();
         bool reversed = negative is { } letter && (upper.StartsWith(letter) || upper.EndsWith(letter));
-        if (!TextLine.TryParseNumber(upper.Trim(reversed ? negative!.Value : positive).Trim(' ', '°'), out double value)
-            || (reversed && value < 0))
-        {
+        string digits = upper.Trim(reversed ? negative!.Value : positive).Trim(' ', '°');
+        if (!TextLine.TryParseNumber(digits, out double value) || (reversed && value < 0))
             throw new InputException($"--site: the {what} {InputException.Quote(text)} is not a number");
-        }
 
         value = reversed ? -value : value;
         return value >= min && value <= max
             ? value
-            : throw new InputException(FormattableString.Invariant($"--site: the {what} {text} is outside {min} to {max}"));
+            : throw new InputException($"--site: the {what} {text} is outside {min} to {max}");
     }
 }

@@ -15,21 +15,18 @@ internal sealed class SkyCommand : AlmanacCommand
 
     private readonly TimeOptions _time = new("The time, or the start of the span");
     private readonly SiteOption _site = new() { Required = true };
-    private readonly Option<double> _mask = new("--mask") { Description = "The lowest elevation, 0 by default; -90 shows all." };
-    private readonly Option<bool> _healthy = new("--healthy") { Description = "Leave out unhealthy satellites." };
-    private readonly Option<bool> _passes = new("--passes") { Description = "List rises, peaks and sets through the span." };
-    private readonly Option<bool> _dop = new("--dop") { Description = "List the dilutions of precision, at each step of a span." };
-    private readonly Option<string> _span = Duration("--span", "24h", "How long to plan for, up to 31d. Alone, it lists passes.");
-    private readonly Option<string> _step = Duration("--step", "5m", "The step of --dop and of plots through a span.");
-    private readonly Option<bool> _warmStart = new("--warm-start") { Description = "Give the Doppler window to search for each satellite." };
-    private readonly Option<string> _timeError = Duration("--time-error", "60s", "For a warm start: how far out the time may be.");
-    private readonly Option<double> _positionError = new("--position-error")
+    private readonly Option<double> _mask = new("--mask")
     {
-        Description = "For a warm start: how many metres out the site may be.",
-        DefaultValueFactory = _ => 100_000,
+        Description = "The lowest elevation in degrees, 0 by default; -90 shows all.",
     };
 
-    private readonly Option<double> _oscillator = new("--oscillator-ppm") { Description = "For a warm start: how far out the receiver's frequency may be." };
+    private readonly Option<bool> _healthy = Flag("--healthy", "Leave out unhealthy satellites.");
+    private readonly Option<bool> _passes = Flag("--passes", "List rises, peaks and sets through the span.");
+    private readonly Option<bool> _dop = Flag("--dop", "List the dilutions of precision, at each step of a span.");
+    private readonly DurationOption _span =
+        new("--span", "24h", "How long to plan for, up to 31d. Alone, it lists passes.");
+    private readonly DurationOption _step = new("--step", "5m", "The step of --dop and of plots through a span.");
+    private readonly WarmStartOptions _warmStart = new();
     private readonly Option<string?> _skyPlot = PlotOption("--sky-plot", "the sky, with tracks through a span");
     private readonly Option<string?> _visibilityPlot = PlotOption("--visibility-plot", "the passes through the span");
     private readonly Option<string?> _dopPlot = PlotOption("--dop-plot", "the dilutions of precision through the span");
@@ -42,16 +39,18 @@ internal sealed class SkyCommand : AlmanacCommand
             "apsis sky current.alm galileo.xml --site 33.9S,18.4E --span 12h --dop-plot dop.svg",
             "apsis sky current.alm --site 52.22,4.42 --warm-start --time-error 5m --position-error 300000") =>
         Add(
-            _time.At, _time.Scale, _site, _mask, _healthy, _passes, _dop, _span, _step, _warmStart, _timeError,
-            _positionError, _oscillator, _skyPlot, _visibilityPlot, _dopPlot);
+        [
+            _time.At, _time.Scale, _site, _mask, _healthy, _passes, _dop, _span, _step, .. _warmStart.Options,
+            _skyPlot, _visibilityPlot, _dopPlot,
+        ]);
 
     protected override void Run(Invocation invocation, Lazy<Device> device)
     {
         (Instant start, TimeScale scale) = (_time.GetTime(invocation), _time.GetScale(invocation));
         (Site site, double mask) = (_site.Get(invocation), invocation.Get(_mask, -90, 90));
         double span = GetSpan(invocation);
-        double step = TimeOptions.GetDuration(invocation, _step, Math.Ceiling(Math.Max(span, 1) / SkySurvey.MaxSamples), MaxSpan);
-        Uncertainty? uncertainty = GetUncertainty(invocation);
+        double step = _step.Get(invocation, Math.Ceiling(Math.Max(span, 1) / SkySurvey.MaxSamples), MaxSpan);
+        Uncertainty? uncertainty = _warmStart.Get(invocation);
         if (uncertainty is not null && (span > 0 || invocation.Get(_dop)))
             throw new InputException("a warm start is for one time: ask for a span, passes or --dop in another run");
         foreach (string path in new[] { _skyPlot, _visibilityPlot, _dopPlot }.Select(invocation.Get).OfType<string>())
@@ -64,38 +63,39 @@ internal sealed class SkyCommand : AlmanacCommand
         WarnIfStale(invocation, almanacs, start, start + span);
 
         var board = AlmanacClient.Load(device.Value, almanacs.Orbits);
-        SkySurvey Survey(double every) => SkyCommand.Survey(invocation, board, site, mask, SkySurvey.Times(start, span, every));
+        SkySurvey Survey(double every) =>
+            SkyCommand.Survey(invocation, board, site, mask, SkySurvey.Times(start, span, every));
         SkySurvey survey = Survey(step);
         bool listPasses = invocation.Get(_passes) || (span > 0 && !invocation.Get(_dop));
         Pass[] passes = listPasses || invocation.Has(_visibilityPlot)
             ? FindPasses(invocation, board, step > SkySurvey.LongestStep ? Survey(SkySurvey.LongestStep) : survey)
             : [];
 
-        IEnumerable<Row> rows = listPasses ? passes.Select(pass => SkyRows.Of(pass, scale))
-            : uncertainty is null ? []
-            : WarmStart.Windows(board, site, start, mask, uncertainty).Select(SkyRows.Of);
+        if (uncertainty is not null)
+            Show(invocation, WarmStart.Windows(board, site, start, mask, uncertainty).Select(SkyRows.Of));
+        else if (listPasses)
+            Show(invocation, passes.Select(pass => SkyRows.Of(pass, scale)));
+        else if (!invocation.Get(_dop))
+            ShowSky(invocation, survey.Samples[0], mask, scale);
         if (invocation.Get(_dop))
-            rows = rows.Concat(survey.Samples.Select(sample => SkyRows.DilutionOf(sample, mask, scale)));
-        foreach (Row row in rows)
-            invocation.Report.Add(row);
-        if (span == 0 && uncertainty is null && !invocation.Get(_dop))
-            ShowSky(invocation.Report, survey.Samples[0], mask, scale);
-        else if (listPasses && passes.Length == 0)
-            invocation.Report.Say("No satellite rises above the mask.");
+            Show(invocation, survey.Samples.Select(sample => SkyRows.DilutionOf(sample, mask, scale)));
 
-        if (invocation.Get(_skyPlot) is { } skyPlot)
-            SkyPlots.SaveSky(survey, scale, skyPlot);
-        if (invocation.Get(_visibilityPlot) is { } visibilityPlot)
-            SkyPlots.SaveVisibility(survey, passes, scale, visibilityPlot);
-        if (invocation.Get(_dopPlot) is { } dopPlot)
-            SkyPlots.SaveDilution(survey, scale, dopPlot);
+        SavePlots(invocation, survey, passes, scale);
     }
 
-    private static void ShowSky(Report report, SkySample sky, double mask, TimeScale scale)
+    private static void Show(Invocation invocation, IEnumerable<Row> rows)
     {
+        List<Row> all = [.. rows];
+        all.ForEach(invocation.Report.Add);
+        if (all.Count == 0)
+            invocation.Report.Say("No satellite is above the mask.");
+    }
+
+    private static void ShowSky(Invocation invocation, SkySample sky, double mask, TimeScale scale)
+    {
+        Report report = invocation.Report;
         SkyView[] visible = [.. sky.Views.Where(view => view.Look.Elevation >= mask)];
-        foreach (SkyView view in visible)
-            report.Add(SkyRows.Of(view));
+        Show(invocation, visible.Select(SkyRows.Of));
         SkyRows.Draw(report, visible);
         report.Say();
         if (!report.Json)
@@ -128,23 +128,24 @@ internal sealed class SkyCommand : AlmanacCommand
         return [.. PassFinder.Find(survey, LookAt).OrderBy(pass => pass.Rise?.Time.Ticks)];
     }
 
-    private static Option<string> Duration(string name, string byDefault, string description) =>
-        new(name) { Description = description, HelpName = "DURATION", DefaultValueFactory = _ => byDefault };
+    private static Option<bool> Flag(string name, string description) => new(name) { Description = description };
 
     private static Option<string?> PlotOption(string name, string what) =>
         new(name) { Description = $"Save a picture of {what}, as .svg or .png.", HelpName = "FILE" };
 
+    private void SavePlots(Invocation invocation, SkySurvey survey, Pass[] passes, TimeScale scale)
+    {
+        if (invocation.Get(_skyPlot) is { } skyPlot)
+            SkyPlots.SaveSky(survey, scale, skyPlot);
+        if (invocation.Get(_visibilityPlot) is { } visibilityPlot)
+            SkyPlots.SaveVisibility(survey, passes, scale, visibilityPlot);
+        if (invocation.Get(_dopPlot) is { } dopPlot)
+            SkyPlots.SaveDilution(survey, scale, dopPlot);
+    }
+
     // 0 for a question about one time.
     private double GetSpan(Invocation invocation) =>
         new Option[] { _span, _step, _passes, _visibilityPlot, _dopPlot }.Any(invocation.Has)
-            ? TimeOptions.GetDuration(invocation, _span, 1, MaxSpan)
+            ? _span.Get(invocation, 1, MaxSpan)
             : 0;
-
-    private Uncertainty? GetUncertainty(Invocation invocation) =>
-        new Option[] { _warmStart, _timeError, _positionError, _oscillator }.Any(invocation.Has)
-            ? new Uncertainty(
-                TimeOptions.GetDuration(invocation, _timeError, 0, Uncertainty.MaxTime),
-                invocation.Get(_positionError, 0, Uncertainty.MaxPosition),
-                invocation.Get(_oscillator, 0, Uncertainty.MaxOscillator))
-            : null;
 }

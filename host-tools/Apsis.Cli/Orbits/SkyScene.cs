@@ -7,18 +7,17 @@ namespace Apsis.Cli.Orbits;
 internal sealed class SkyScene() : DemoScene(4, "Say where the satellites are")
 {
     private const int Mask = 10;
-    private const int DaysLater = 3;
 
     public override bool Play(DemoStage stage)
     {
         // The question comes after the 10-bit week has wrapped, and the almanac before.
         var site = new Site(52.22, 4.42, 10);
         IReadOnlyList<KeplerOrbit> orbits = SyntheticAlmanac.Gps(Instant.FromWeek(2047, 450_560));
-        Instant time = Instant.FromClock(orbits[0].Epoch.ToClock(TimeScale.Utc).Date.AddDays(DaysLater + 0.5), TimeScale.Utc);
+        Instant time = TimeText.Parse("2019-04-08T12:00Z");
         Report report = stage.Report;
-        report.Say($"In: a made-up almanac of {orbits.Count} GPS satellites from week 1023, the last before a rollover.");
+        report.Say($"In: a made-up almanac of {orbits.Count} GPS satellites from week 1023, just before a rollover.");
         report.Say(FormattableString.Invariant(
-            $"Out: those above {Mask} degrees at {site.Latitude} N {site.Longitude} E on {time}, in week 1 after it."));
+            $"Out: those above {Mask} degrees at {site.Latitude} N {site.Longitude} E on {time}, in week 0."));
 
         var board = AlmanacClient.Load(stage.Device, orbits);
         IReadOnlyList<SkyView> sky = board.Sky(site, time, Mask);
@@ -32,7 +31,8 @@ internal sealed class SkyScene() : DemoScene(4, "Say where the satellites are")
 
         SatelliteState[] expected = [.. orbits.Select(orbit => orbit.ReferenceStateAt(time))];
         double worst = states.Zip(expected, (view, state) => (view.State.Position - state.Position).Length).Max();
-        report.Say(FormattableString.Invariant($"In integers alone, every position is within {worst:F2} m of double precision."));
+        report.Say(FormattableString.Invariant(
+            $"In integers alone, every position is within {worst:F2} m of double precision."));
         if (orbitCost is not null)
         {
             report.Say(FormattableString.Invariant(

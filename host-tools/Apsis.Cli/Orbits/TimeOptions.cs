@@ -18,22 +18,13 @@ internal sealed class TimeOptions(string purpose = "The time")
         Description = "The scale of times given and shown: utc (the default), gps, galileo, beidou or glonass.",
     };
 
-    /// <summary>A duration in seconds, such as 90s or 6h, within limits.</summary>
-    public static double GetDuration(Invocation invocation, Option<string> option, double min, double max)
-    {
-        string text = invocation.Get(option);
-        double seconds = Parsed(option, () => TimeText.ParseDuration(text));
-        return seconds >= min && seconds <= max
-            ? seconds
-            : throw new InputException(FormattableString.Invariant($"{option.Name} {text} is outside {min} to {max} seconds"));
-    }
-
     public TimeScale GetScale(Invocation invocation) => GivenScale(invocation) ?? TimeScale.Utc;
 
     public Instant GetTime(Invocation invocation) =>
         Parsed(At, () => TimeText.Parse(invocation.Get(At), GivenScale(invocation)));
 
-    private static T Parsed<T>(Option option, Func<T> parse)
+    /// <summary>Blames an option for text that cannot be read.</summary>
+    public static T Parsed<T>(Option option, Func<T> parse)
     {
         try
         {

@@ -15,7 +15,8 @@ internal sealed class AlmanacClient
     private AlmanacClient(Device device, int count)
     {
         _device = device;
-        _firstSlots = [.. Enumerable.Range(0, Math.Max(count, 1)).Where(slot => slot % AlmanacJob.MaxSlotsPerQuery == 0)];
+        _firstSlots =
+            [.. Enumerable.Range(0, Math.Max(count, 1)).Where(slot => slot % AlmanacJob.MaxSlotsPerQuery == 0)];
     }
 
     /// <summary>Replaces the board's job with a store that holds these almanacs, in this order.</summary>
@@ -24,21 +25,27 @@ internal sealed class AlmanacClient
         if (orbits.Count > AlmanacStore.MaxCapacity)
         {
             throw new InputException(
-                $"{orbits.Count} satellites are more than the board's {AlmanacStore.MaxCapacity}: choose some with --sv");
+                $"{orbits.Count} satellites are more than the board's {AlmanacStore.MaxCapacity}: choose with --sv");
         }
 
-        Answer[] answers = [.. device.Play([AlmanacRequests.Configure(orbits.Count), .. orbits.Select(AlmanacRequests.Put)])];
+        Answer[] answers =
+            [.. device.Play([AlmanacRequests.Configure(orbits.Count), .. orbits.Select(AlmanacRequests.Put)])];
         answers[0].Read();
         foreach ((Orbit orbit, Answer answer) in orbits.Zip(answers[1..]))
         {
             if (AlmanacRequests.ReadPut(answer) != StoreResult.Stored)
-                throw new InputException($"the board cannot hold {orbit.Id}: {orbit.FindFault() ?? "it is out of range"}");
+            {
+                throw new InputException(
+                    $"the board cannot hold {orbit.Id}: {orbit.FindFault() ?? "it is out of range"}");
+            }
         }
 
         return new AlmanacClient(device, orbits.Count);
     }
 
-    /// <summary>Uses the store of the job that is running, such as one that gathered its almanacs off the air.</summary>
+    /// <summary>
+    /// Uses the store of the job that is running, such as one that gathered its almanacs off the air.
+    /// </summary>
     public static AlmanacClient Attach(Device device) =>
         new(device, device.Execute(AlmanacRequests.Orbit(default, slots: 0)).ReadByte());
 
@@ -53,7 +60,9 @@ internal sealed class AlmanacClient
 
     public IEnumerable<IReadOnlyList<SkyView>> Skies(
         IEnumerable<(Site Site, Instant Time)> places, double mask = AlmanacRequests.NoMask) =>
-        Ask(places, (place, first) => AlmanacRequests.Sky(place.Site, place.Time, mask, first), AlmanacRequests.ReadSky);
+        Ask(
+            places, (place, first) => AlmanacRequests.Sky(place.Site, place.Time, mask, first),
+            AlmanacRequests.ReadSky);
 
     /// <summary>The direction of the satellite in one slot.</summary>
     public Look LookAt(int slot, Site site, Instant time) =>

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
 using Apsis.Host.Time;
 using Apsis.Orbits;
@@ -20,7 +21,7 @@ internal sealed record KeplerOrbit : Orbit
     private const int NodeRateBits = 63;
     private const int DriftBits = 56;
 
-    [JsonRequired]
+    [JsonRequired, JsonConverter(typeof(ModelName))]
     public OrbitModel Model { get; init; }
 
     /// <summary>The full week, numbered as GPS does.</summary>
@@ -144,4 +145,12 @@ internal sealed record KeplerOrbit : Orbit
         ?? OutsideTurn("mean anomaly", MeanAnomaly)
         ?? Outside("rate of right ascension", NodeRate, -2.9e-6, 2.9e-6, " rad/s")
         ?? Outside("clock drift", ClockDrift, -2.9e-8, 2.9e-8);
+
+    // The usual policy would write bei-dou.
+    internal sealed class ModelName() : JsonStringEnumConverter<OrbitModel>(new LowerCase(), allowIntegerValues: false);
+
+    private sealed class LowerCase : JsonNamingPolicy
+    {
+        public override string ConvertName(string name) => name.ToLowerInvariant();
+    }
 }

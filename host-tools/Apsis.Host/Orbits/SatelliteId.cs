@@ -39,7 +39,8 @@ internal readonly record struct SatelliteId(Constellation Constellation, int Num
 
     internal sealed class JsonName : JsonConverter<SatelliteId>
     {
-        public override SatelliteId Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        public override SatelliteId Read(
+            ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             Parse(reader.GetString() ?? "") ?? throw new JsonException();
 
         public override void Write(Utf8JsonWriter writer, SatelliteId value, JsonSerializerOptions options) =>

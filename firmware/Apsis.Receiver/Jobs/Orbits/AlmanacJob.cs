@@ -4,7 +4,9 @@ using Apsis.Receiver.Protocol;
 namespace Apsis.Receiver.Jobs.Orbits
 {
     /// <summary>Keeps almanacs, and says where their satellites are (docs/jobs/orbits.md).</summary>
-    /// <remarks>A job that gathers almanacs itself can share its store with one of these and pass requests on.</remarks>
+    /// <remarks>
+    /// A job that gathers almanacs itself can share its store with one of these and pass requests on.
+    /// </remarks>
     public sealed class AlmanacJob : Job
     {
         /// <summary>The most slots that one query covers, so that its answer fits a message.</summary>

@@ -1,6 +1,8 @@
 namespace Apsis.Receiver.Jobs.Orbits
 {
-    /// <summary>The first byte of a request to an <see cref="AlmanacJob"/>. A job that wraps one starts at 16.</summary>
+    /// <summary>
+    /// The first byte of a request to an <see cref="AlmanacJob"/>. A job that wraps one starts at 16.
+    /// </summary>
     public enum AlmanacOperation
     {
         Clear = 1,

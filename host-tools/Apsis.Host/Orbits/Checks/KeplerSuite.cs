@@ -27,7 +27,8 @@ internal sealed class KeplerSuite() : Suite<OrbitCase<KeplerOrbit>>("almanac")
             {
                 KeplerOrbit orbit = RandomOrbits.Kepler(random, system, root, inclination, maxE);
                 yield return OrbitCase.Of(
-                    $"{name}, within {days} days", orbit, RandomOrbits.Near(random, orbit, days), RandomOrbits.Site(random));
+                    $"{name}, within {days} days", orbit, RandomOrbits.Near(random, orbit, days),
+                    RandomOrbits.Site(random));
             }
         }
 

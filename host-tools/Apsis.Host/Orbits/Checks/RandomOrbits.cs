@@ -46,7 +46,8 @@ internal static class RandomOrbits
         orbit.Epoch + random.NextDouble(-days, days) * Instant.SecondsPerDay;
 
     public static Site Site(SeededRandom random) => new(
-        Math.Asin(random.NextDouble(-1, 1)) / Units.Degree, random.NextDouble(-180, 180), random.NextDouble(-400, 9000));
+        Math.Asin(random.NextDouble(-1, 1)) / Units.Degree, random.NextDouble(-180, 180),
+        random.NextDouble(-400, 9000));
 
     private static double Angle(SeededRandom random) => random.NextDouble(-Math.PI, Math.PI);
 }

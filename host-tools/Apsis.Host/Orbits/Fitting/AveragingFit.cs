@@ -21,7 +21,10 @@ internal static class AveragingFit
         foreach ((int index, TrackPoint point) in track.Points.Index())
         {
             if (track.InertialVelocity(index, epoch) is { } velocity)
-                samples.Add((point.Time - epoch, Osculating.From(track.Id, point.InertialPosition(epoch), velocity, epoch)));
+            {
+                samples.Add(
+                    (point.Time - epoch, Osculating.From(track.Id, point.InertialPosition(epoch), velocity, epoch)));
+            }
         }
 
         if (samples.Count < Track.MinRun)

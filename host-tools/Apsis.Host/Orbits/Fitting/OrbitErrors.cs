@@ -1,6 +1,8 @@
 namespace Apsis.Host.Orbits.Fitting;
 
-/// <summary>How far an almanac is from precise positions, in metres and seconds. Sums of these add their samples.</summary>
+/// <summary>
+/// How far an almanac is from precise positions, in metres and seconds. Sums of these add their samples.
+/// </summary>
 internal readonly record struct OrbitErrors(
     int Count, double Max, Xyz FixedSquares, Xyz TrackSquares, int Clocks, double ClockSquares)
 {
@@ -36,5 +38,6 @@ internal readonly record struct OrbitErrors(
 
     private static Xyz Squares(Xyz v) => new(v.X * v.X, v.Y * v.Y, v.Z * v.Z);
 
-    private Xyz RootMean(Xyz sums) => new(Math.Sqrt(sums.X / Count), Math.Sqrt(sums.Y / Count), Math.Sqrt(sums.Z / Count));
+    private Xyz RootMean(Xyz sums) =>
+        new(Math.Sqrt(sums.X / Count), Math.Sqrt(sums.Y / Count), Math.Sqrt(sums.Z / Count));
 }

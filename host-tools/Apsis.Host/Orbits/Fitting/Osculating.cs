@@ -39,7 +39,9 @@ internal static class Osculating
         };
     }
 
-    /// <summary>The tilt and node of the plane with a unit pole, and the angle from the node to a point in it.</summary>
+    /// <summary>
+    /// The tilt and node of the plane with a unit pole, and the angle from the node to a point in it.
+    /// </summary>
     public static (double Inclination, double Node, double FromNode) Orientation(Xyz pole, Xyz point)
     {
         double node = Math.Atan2(pole.X, -pole.Y);

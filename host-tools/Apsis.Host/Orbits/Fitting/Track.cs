@@ -26,7 +26,9 @@ internal sealed record Track(SatelliteId Id, IReadOnlyList<TrackPoint> Points)
         new Instant(tracks.Min(track => track.Points[0].Time.Ticks)),
         new Instant(tracks.Max(track => track.Points[^1].Time.Ticks)));
 
-    /// <summary>A point's velocity in the non-rotating axes of an epoch: the source's own, or else interpolated.</summary>
+    /// <summary>
+    /// A point's velocity in the non-rotating axes of an epoch: the source's own, or else interpolated.
+    /// </summary>
     /// <returns>Null for a point with too few neighbours.</returns>
     public Xyz? InertialVelocity(int index, Instant epoch)
     {

@@ -10,7 +10,8 @@ internal sealed class AglFormat() : AlmanacFormat("AGL")
 
     public override IEnumerable<Orbit> Read(AlmanacFile file, AlmanacContext context)
     {
-        foreach ((Fields head, Fields elements) in CentreRecords.Read(file, 10, "slot, channel, health, epoch and clock"))
+        var records = CentreRecords.Read(file, 10, "slot, channel, health, epoch and clock");
+        foreach ((Fields head, Fields elements) in records)
         {
             DateTime day = head.Date(3, 4, head.Integer(5, "the year", Instant.FirstYear, Instant.LastYear));
             double second = head.Line.ParseNumber(head[6], "the time of the node crossing", 0, Instant.SecondsPerDay);

@@ -3,14 +3,17 @@ using Apsis.Orbits;
 
 namespace Apsis.Host.Orbits.Formats;
 
-/// <summary>AGP, the GPS almanac of the Russian Information-Analytical Centre: three lines for each satellite.</summary>
+/// <summary>
+/// AGP, the GPS almanac of the Russian Information-Analytical Centre: three lines for each satellite.
+/// </summary>
 internal sealed class AgpFormat() : WritableFormat("AGP", "agp")
 {
     public override bool Recognises(AlmanacFile file) => file.HasShape(11, 6);
 
     public override IEnumerable<Orbit> Read(AlmanacFile file, AlmanacContext context)
     {
-        foreach ((Fields head, Fields elements) in CentreRecords.Read(file, 11, "PRN, health, epoch, clock and node rate"))
+        var records = CentreRecords.Read(file, 11, "PRN, health, epoch, clock and node rate");
+        foreach ((Fields head, Fields elements) in records)
         {
             // The epoch is given twice. The date settles the era of the week, and the two must agree.
             DateTime day = head.Date(4, 5, head.Integer(6, "the year", Instant.FirstYear, Instant.LastYear));

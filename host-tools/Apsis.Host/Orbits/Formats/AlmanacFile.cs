@@ -25,6 +25,9 @@ internal sealed class AlmanacFile(string name, byte[] content)
             ? lines
             : throw new InputException(name, $"longer than the limit of {MaxLines} lines");
 
+    /// <summary>Why the file has no head, if that is because it is not text.</summary>
+    public InputException? TextFault { get; private set; }
+
     public static AlmanacFile Open(string path) => new(InputFile.NameOf(path), InputFile.ReadAll(path, MaxBytes));
 
     /// <summary>Whether lines with these counts of numbers follow one another near the top.</summary>
@@ -41,8 +44,9 @@ internal sealed class AlmanacFile(string name, byte[] content)
         {
             return [.. Filled().Take(HeadLines)];
         }
-        catch (InputException)
+        catch (InputException fault)
         {
+            TextFault = fault;
             return [];
         }
     }

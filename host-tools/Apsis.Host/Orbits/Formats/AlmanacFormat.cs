@@ -11,7 +11,9 @@ namespace Apsis.Host.Orbits.Formats;
 /// <param name="Warn">Takes a line about something that was passed over.</param>
 internal sealed record AlmanacContext(Instant Near, Func<Device> Device, Action<string> Warn);
 
-/// <summary>A kind of file that holds almanacs. Each subclass is found by itself and knows its files by content.</summary>
+/// <summary>
+/// A kind of file that holds almanacs. Each subclass is found by itself and knows its files by content.
+/// </summary>
 internal abstract class AlmanacFormat(string name)
 {
     private const int GpsWeekModulus = 1024;

@@ -3,10 +3,14 @@ using Apsis.Host.Time;
 
 namespace Apsis.Host.Orbits.Formats;
 
-/// <summary>The almanacs of several files: for each satellite, the one whose epoch is nearest the time asked about.</summary>
+/// <summary>
+/// The almanacs of several files: for each satellite, the one whose epoch is nearest the time asked about.
+/// </summary>
 internal sealed class AlmanacSet
 {
-    /// <summary>By this age in days a GPS almanac is tens of kilometres out, and a satellite may have been moved.</summary>
+    /// <summary>
+    /// By this age in days a GPS almanac is tens of kilometres out, and a satellite may have been moved.
+    /// </summary>
     public const int StaleDays = 14;
 
     // The board counts an almanac's age in 32 bits of seconds.
@@ -45,45 +49,47 @@ internal sealed class AlmanacSet
 
     public static AlmanacFormat FormatOf(AlmanacFile file) =>
         AlmanacFormat.All.FirstOrDefault(format => format.Recognises(file))
-        ?? throw new InputException(file.Name, file.Head is [var first, ..] ? first.Number : 1, Describe(file));
+        ?? throw file.TextFault
+        ?? new InputException(file.Name, file.Head is [var first, ..] ? first.Number : 1, Describe(file));
 
     public AlmanacSet Where(Func<Orbit, bool> wanted) => new(_entries.Where(entry => wanted(entry.Orbit)));
 
     /// <summary>One line for each file whose almanacs are stale at some of the times. Refuses a hopeless age.</summary>
     public IEnumerable<string> Staleness(params Instant[] times)
     {
+        double DaysOld(Orbit orbit) => times.Select(time => time - orbit.Epoch).MaxBy(Math.Abs) / Instant.SecondsPerDay;
+
         foreach (IGrouping<string, Orbit> file in _entries.GroupBy(entry => entry.File, entry => entry.Orbit))
         {
-            (Orbit Orbit, double Days)[] stale =
-            [
-                .. file.Select(orbit => (orbit, times.Select(time => time - orbit.Epoch).MaxBy(Math.Abs) / Instant.SecondsPerDay))
-                    .Where(age => Math.Abs(age.Item2) > StaleDays),
-            ];
+            Orbit[] stale = [.. file.Where(orbit => Math.Abs(DaysOld(orbit)) > StaleDays)];
             if (stale.Length == 0)
                 continue;
 
-            (Orbit oldest, double days) = stale.MaxBy(age => Math.Abs(age.Days));
+            Orbit oldest = stale.MaxBy(orbit => Math.Abs(DaysOld(orbit)))!;
+            double days = DaysOld(oldest);
             if (Math.Abs(days) > MaxYears * 365.25)
                 throw new InputException(file.Key, $"its epoch is over {MaxYears} years from the time asked about");
 
             string which = stale.Length == file.Count() ? "the almanac is"
                 : stale.Length == 1 ? $"the almanac of {oldest.Id} is"
                 : $"the almanacs of {stale.Length} satellites are";
-            string age = FormattableString.Invariant($"{Math.Abs(days):F1} days {(days > 0 ? "old" : "in the future")}");
+            string age = $"{Math.Abs(days):F1} days {(days > 0 ? "old" : "in the future")}";
             yield return $"{file.Key}: {which} stale: {age} at the time asked about (epoch {oldest.Epoch})";
         }
     }
 
     private static string Describe(AlmanacFile file)
     {
-        bool Mentions(string text) => file.Head.Any(line => line.Text.Contains(text, StringComparison.OrdinalIgnoreCase));
+        bool Mentions(string text) =>
+            file.Head.Any(line => line.Text.Contains(text, StringComparison.OrdinalIgnoreCase));
 
-        if (file.Head.Count == 0 && file.Content.Length < 16)
+        if (file.Head.Count == 0)
             return "the file is empty";
         if (Mentions("<html") || Mentions("<!doctype html"))
             return "this is a web page, not an almanac: the download may have failed";
         if (Sp3File.Recognises(file))
             return "this is an SP3 orbit, not an almanac: 'apsis almanac fit' makes one from it";
-        return $"this is not an almanac in a known format ({string.Join(", ", AlmanacFormat.All.Select(each => each.Name))})";
+        string known = string.Join(", ", AlmanacFormat.All.Select(format => format.Name));
+        return $"this is not an almanac in a known format ({known})";
     }
 }

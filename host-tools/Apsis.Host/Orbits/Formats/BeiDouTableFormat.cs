@@ -12,7 +12,7 @@ internal sealed class BeiDouTableFormat() : AlmanacFormat("BeiDou table")
     public static bool IsGeostationary(int prn) => prn is <= 5 or >= 59;
 
     public override bool Recognises(AlmanacFile file) =>
-        file.Head.Any(line => new Fields(line) is { Count: Columns } row && Satellite(row) is not null);
+        file.Head.Any(line => new Fields(line) is { Count: >= Columns - 1 } row && Satellite(row) is not null);
 
     public override IEnumerable<Orbit> Read(AlmanacFile file, AlmanacContext context)
     {

@@ -1,6 +1,8 @@
 namespace Apsis.Host.Orbits.Formats;
 
-/// <summary>The layout that AGP and AGL share: a line for when it was received, a head line, and six elements.</summary>
+/// <summary>
+/// The layout that AGP and AGL share: a line for when it was received, a head line, and six elements.
+/// </summary>
 internal static class CentreRecords
 {
     private const int ReceptionValues = 4;
@@ -17,7 +19,8 @@ internal static class CentreRecords
             if (received.Numbers < ReceptionValues)
                 throw received.Line.Error("expected the day, month, year and second of reception");
 
-            (Fields Head, Fields Elements) record = (lines.Next(headValues, head), lines.Next(6, "the orbit's elements"));
+            (Fields Head, Fields Elements) record =
+                (lines.Next(headValues, head), lines.Next(6, "the orbit's elements"));
             record.Elements.ExpectWholeEnd();
             yield return record;
         }

@@ -58,7 +58,9 @@ internal sealed class Fields(TextLine line, string[] values)
 
     private static string[] Split(string text)
     {
-        bool commaSeparated = text.Contains('.', StringComparison.Ordinal) && text.Count(',') > 1;
-        return (commaSeparated ? text.Replace(',', ' ') : text).Split(Separators, StringSplitOptions.RemoveEmptyEntries);
+        string[] values = text.Split(Separators, StringSplitOptions.RemoveEmptyEntries);
+        bool commaSeparated = text.Contains('.')
+            && values.Any(value => value.Contains(',') && !TextLine.TryParseNumber(value, out _));
+        return commaSeparated ? Split(text.Replace(',', ' ')) : values;
     }
 }

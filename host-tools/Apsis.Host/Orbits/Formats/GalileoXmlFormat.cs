@@ -78,7 +78,10 @@ internal sealed partial class GalileoXmlFormat() : AlmanacFormat("Galileo XML")
             while (scan.Read())
             {
                 if (scan.Depth > MaxDepth)
-                    throw new InputException(file.Name, ((IXmlLineInfo)scan).LineNumber, $"nested over {MaxDepth} deep");
+                {
+                    throw new InputException(
+                        file.Name, ((IXmlLineInfo)scan).LineNumber, $"nested over {MaxDepth} deep");
+                }
             }
 
             using XmlReader reader = Open();
@@ -86,8 +89,8 @@ internal sealed partial class GalileoXmlFormat() : AlmanacFormat("Galileo XML")
         }
         catch (XmlException error)
         {
-            throw new InputException(
-                file.Name, Math.Max(error.LineNumber, 1), $"the XML is damaged or cut short ({error.Message.Split(". ")[0]})");
+            string cause = $"the XML is damaged or cut short ({error.Message.Split(". ")[0].ReplaceLineEndings(" ")})";
+            throw new InputException(file.Name, Math.Max(error.LineNumber, 1), cause);
         }
     }
 

@@ -4,7 +4,9 @@ using Apsis.Host.Output;
 
 namespace Apsis.Host.Orbits.Formats;
 
-/// <summary>Apsis's own format, in JSON Lines: a header, then every element of each satellite to the last bit.</summary>
+/// <summary>
+/// Apsis's own format, in JSON Lines: a header, then every element of each satellite to the last bit.
+/// </summary>
 internal sealed class JsonAlmanacFormat() : WritableFormat("JSON", "json", "jsonl")
 {
     private const string Tag = "apsis-almanac";

@@ -29,7 +29,10 @@ internal sealed class MotorolaFormat() : AlmanacFormat("Motorola")
         foreach (int page in pages)
         {
             if (GpsAlmanacPage.TryReadWeek(file.Content, page, out int week, out int second))
-                dated = Instant.FromWeek(GpsTime.ResolveWeek(week, GpsAlmanacPage.WeekModulus, context.Near.Week), second);
+            {
+                int fullWeek = GpsTime.ResolveWeek(week, GpsAlmanacPage.WeekModulus, context.Near.Week);
+                dated = Instant.FromWeek(fullWeek, second);
+            }
         }
 
         Instant epoch = dated
@@ -63,5 +66,6 @@ internal sealed class MotorolaFormat() : AlmanacFormat("Motorola")
         return pages;
     }
 
-    private static InputException Error(AlmanacFile file, int at, string cause) => new($"{file.Name}, byte {at}", cause);
+    private static InputException Error(AlmanacFile file, int at, string cause) =>
+        new($"{file.Name}, byte {at}", cause);
 }

@@ -129,13 +129,19 @@ internal sealed partial record RinexRecord(SatelliteId Id, Instant Time, TextLin
     {
         var fields = new Fields(line with { Text = TouchingSign().Replace(line.Text, " ") });
         if (fields.Count < least || fields.Count > 4)
-            throw line.Error($"{fields.Count} numbers where a line of this record has {(fields.Count > 4 ? 4 : least)}");
+        {
+            throw line.Error(
+                $"{fields.Count} numbers where a line of this record has {(fields.Count > 4 ? 4 : least)}");
+        }
         if (fields.Count > 1)
             fields.ExpectWholeEnd();
         return [.. Enumerable.Range(0, fields.Count).Select(i => fields.Number(i, $"field {i + 1}"))];
     }
 
-    [GeneratedRegex(@"^\s{0,8}(?<system>[A-Za-z])?\s?(?<number>[0-9]{1,2})(?<time>(\s+[0-9]{1,4}){5}\s+[0-9]{1,2}([.,][0-9])?)")]
+    [GeneratedRegex("""
+        ^ \s{0,8} (?<system>[A-Za-z])? \s? (?<number>[0-9]{1,2})
+        (?<time> (\s+ [0-9]{1,4}){5} \s+ [0-9]{1,2} ([.,][0-9])? )
+        """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Opening();
 
     [GeneratedRegex("(?<=[0-9])(?=[-+])")]

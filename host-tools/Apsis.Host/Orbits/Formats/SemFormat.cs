@@ -7,6 +7,7 @@ namespace Apsis.Host.Orbits.Formats;
 /// <summary>SEM (ICD-GPS-240): one epoch for the file, then 14 bare values for each GPS satellite.</summary>
 internal sealed class SemFormat() : WritableFormat("SEM", "sem", "al3")
 {
+    private const string Number = " 0.00000000000000E+00;-0.00000000000000E+00";
     private const int WorstHealth = 63;
     private const double QuietMove = 7 * Instant.SecondsPerDay;
 
@@ -32,15 +33,16 @@ internal sealed class SemFormat() : WritableFormat("SEM", "sem", "al3")
 
     public override void Write(TextWriter text, IReadOnlyList<Orbit> orbits, Action<string> warn)
     {
-        Instant epoch = orbits.CountBy(orbit => AtGpsEpoch(orbit).Epoch).MaxBy(group => (group.Value, group.Key.Ticks)).Key;
+        Instant epoch =
+            orbits.CountBy(orbit => AtGpsEpoch(orbit).Epoch).MaxBy(group => (group.Value, group.Key.Ticks)).Key;
         text.WriteInvariant($"{orbits.Count}  APSIS.ALM");
         text.WriteInvariant($" {ShortGpsWeek(epoch.Week)} {epoch.SecondsOfWeek}");
         foreach (KeplerOrbit original in orbits.Cast<KeplerOrbit>())
         {
             if (Math.Abs(epoch - original.Epoch) is > QuietMove and var move)
             {
-                warn(FormattableString.Invariant(
-                    $"SEM has one epoch for all, which hides that {original.Id}'s is {move / Instant.SecondsPerDay:F0} days from it"));
+                int days = (int)Math.Round(move / Instant.SecondsPerDay);
+                warn($"SEM has one epoch for all, which hides that {original.Id}'s is {days} days from it");
             }
 
             KeplerOrbit orbit = original.MovedTo(epoch.Week, (int)epoch.SecondsOfWeek);
@@ -91,6 +93,6 @@ internal sealed class SemFormat() : WritableFormat("SEM", "sem", "al3")
             text.WriteInvariant($"{value}");
     }
 
-    private static void WriteNumbers(TextWriter text, params double[] values) => text.WriteLine(string.Join(
-        ' ', values.Select(value => value.ToString(" 0.00000000000000E+00;-0.00000000000000E+00", CultureInfo.InvariantCulture))));
+    private static void WriteNumbers(TextWriter text, params double[] values) =>
+        text.WriteLine(string.Join(' ', values.Select(value => value.ToString(Number, CultureInfo.InvariantCulture))));
 }

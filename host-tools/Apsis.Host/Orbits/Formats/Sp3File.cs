@@ -5,7 +5,9 @@ using Apsis.Host.Time;
 
 namespace Apsis.Host.Orbits.Formats;
 
-/// <summary>Reads precise orbits in SP3 versions a to d. The header's counts are often wrong, and are not used.</summary>
+/// <summary>
+/// Reads precise orbits in SP3 versions a to d. The header's counts are often wrong, and are not used.
+/// </summary>
 internal sealed partial class Sp3File
 {
     /// <summary>The most positions in all files together: 140 days of 120 satellites every five minutes.</summary>
@@ -40,7 +42,8 @@ internal sealed partial class Sp3File
 
     private static Instant ReadEpoch(TextLine line, string? scale)
     {
-        Fields time = new Fields(line with { Text = line.Text[1..] }).Expect(6, "year, month, day, hour, minute, second");
+        Fields time =
+            new Fields(line with { Text = line.Text[1..] }).Expect(6, "year, month, day, hour, minute, second");
         DateTime clock = time.Date(2, 1, time.Integer(0, "the year", Instant.FirstYear + 1, Instant.LastYear))
             .AddHours(time.Integer(3, "the hour", 0, 23))
             .AddMinutes(time.Integer(4, "the minute", 0, 59))
@@ -63,7 +66,8 @@ internal sealed partial class Sp3File
         if (!record.Success)
             throw line.Error("expected a satellite and four numbers of six decimals: the line is damaged or cut short");
 
-        double[] values = [.. record.Groups["value"].Captures.Select(value => line.ParseNumber(value.Value, "a value"))];
+        double[] values =
+            [.. record.Groups["value"].Captures.Select(value => line.ParseNumber(value.Value, "a value"))];
         string letter = record.Groups["system"].Success ? record.Groups["system"].Value : "G";
         return (
             SatelliteId.Parse(letter + record.Groups["number"].Value),
@@ -74,13 +78,20 @@ internal sealed partial class Sp3File
     [GeneratedRegex(@"^\s*#[a-dA-D][PVpv ]\s*[0-9]{4}\s")]
     private static partial Regex FirstLine();
 
-    [GeneratedRegex(@"^.(?<system>[A-Za-z])?\s*(?<number>[0-9]{1,2})(\s*(?<value>-?[0-9]{0,7}[.,][0-9]{6})){3,4}(\s+[0-9EPMepm\s]*)?$")]
+    // Values may touch. The clock may be left out, and accuracies and flags may follow it.
+    [GeneratedRegex("""
+        ^ . (?<system>[A-Za-z])? \s* (?<number>[0-9]{1,2})
+        (\s* (?<value>-? [0-9]{0,7} [.,] [0-9]{6})){3,4} (\s [0-9EPMepm\s]*)? $
+        """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Record();
 
     private void Add(AlmanacFile file)
     {
         if (!Recognises(file))
-            throw new InputException(file.Name, 1, "this is not an SP3 file, which starts with #a, #c or #d");
+        {
+            throw file.TextFault
+                ?? new InputException(file.Name, 1, "this is not an SP3 file, which starts with #a, #c or #d");
+        }
 
         int pointsBefore = _points;
         string? scale = null;
@@ -117,7 +128,10 @@ internal sealed partial class Sp3File
         }
 
         if (vector.Length is < 6300 or > 100_000)
-            throw line.Error(FormattableString.Invariant($"{id} is impossible: {vector.Length:F0} km from the Earth's centre"));
+        {
+            throw line.Error(
+                FormattableString.Invariant($"{id} is impossible: {vector.Length:F0} km from the Earth's centre"));
+        }
         if (++_points > MaxPoints)
             throw line.Error($"more than the limit of {MaxPoints} positions");
         if (!_tracks.TryGetValue(id, out var track))

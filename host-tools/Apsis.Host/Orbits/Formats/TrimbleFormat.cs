@@ -5,7 +5,9 @@ using Apsis.Orbits;
 
 namespace Apsis.Host.Orbits.Formats;
 
-/// <summary>Trimble's planning almanac: all systems as GPS-style elements, in blocks of 13 lines and six columns.</summary>
+/// <summary>
+/// Trimble's planning almanac: all systems as GPS-style elements, in blocks of 13 lines and six columns.
+/// </summary>
 internal sealed partial class TrimbleFormat() : AlmanacFormat("Trimble")
 {
     private const int ColumnWidth = 10;
@@ -56,7 +58,8 @@ internal sealed partial class TrimbleFormat() : AlmanacFormat("Trimble")
                 if (Satellite(number) is { } id)
                     yield return Checked(ReadColumn(block, column, id, FullGpsWeek(week, context.Near)), block[0].Line);
                 else
-                    context.Warn($"{file.Name}, line {block[0].Line.Number}: passed over ID {number}, of no known system");
+                    context.Warn(
+                        $"{file.Name}, line {block[0].Line.Number}: passed over ID {number}, of no known system");
             }
         }
     }

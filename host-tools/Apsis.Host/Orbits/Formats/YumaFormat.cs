@@ -44,7 +44,8 @@ internal sealed partial class YumaFormat() : WritableFormat("YUMA", "alm", "yuma
 
     public override IEnumerable<Orbit> Read(AlmanacFile file, AlmanacContext context)
     {
-        int titleLines = file.Lines.TakeWhile(line => !Heading().IsMatch(line.Text) && FieldOf(line) is null or Field.Week)
+        int titleLines =
+            file.Lines.TakeWhile(line => !Heading().IsMatch(line.Text) && FieldOf(line) is null or Field.Week)
             .Count();
         var lines = new LineCursor(file.Lines, titleLines);
         while (!lines.AtEnd)
@@ -58,7 +59,8 @@ internal sealed partial class YumaFormat() : WritableFormat("YUMA", "alm", "yuma
 
     public override string? Refusal(Orbit orbit) =>
         base.Refusal(orbit) is null
-        || orbit is KeplerOrbit { Model: OrbitModel.Gps, Id: { Constellation: Constellation.Qzss, Number: <= LastQzss } }
+        || (orbit is KeplerOrbit { Model: OrbitModel.Gps }
+            && orbit.Id is { Constellation: Constellation.Qzss, Number: <= LastQzss })
             ? null
             : "YUMA holds only GPS and QZSS satellites";
 
@@ -93,12 +95,14 @@ internal sealed partial class YumaFormat() : WritableFormat("YUMA", "alm", "yuma
         string Text(Field field) => lines[(int)field].Text.Split(':', 2)[1].Trim(' ', '\t', ';', '"');
         double Number(Field field, double min = double.MinValue, double max = double.MaxValue) =>
             lines[(int)field].ParseNumber(Text(field), Labels[(int)field].Label, min, max);
-        int Integer(Field field, int max) => lines[(int)field].ParseInteger(Text(field), Labels[(int)field].Label, 0, max);
+        int Integer(Field field, int max) =>
+            lines[(int)field].ParseInteger(Text(field), Labels[(int)field].Label, 0, max);
 
         // The heading repeats the week, which shows up a file that was cut inside its last number.
         int week = Integer(Field.Week, 8191);
-        if (heading.Success && ShortGpsWeek(week) != ShortGpsWeek(lines[0].ParseInteger(heading.Groups[1].Value, "week")))
-            throw lines[^1].Error($"week {week} is not the week of its heading, {heading.Groups[1].Value}");
+        string headed = heading.Groups[1].Value;
+        if (heading.Success && ShortGpsWeek(week) != ShortGpsWeek(lines[0].ParseInteger(headed, "week")))
+            throw lines[^1].Error($"week {week} is not the week of its heading, {headed}");
 
         var orbit = new KeplerOrbit
         {
@@ -139,10 +143,12 @@ internal sealed partial class YumaFormat() : WritableFormat("YUMA", "alm", "yuma
     {
         string[] parts = line.Text.Split(':', 2);
         string letters = string.Concat(parts[0].Where(char.IsAsciiLetterOrDigit));
-        int index = Array.FindIndex(Labels, label => letters.StartsWith(label.Start, StringComparison.OrdinalIgnoreCase));
+        int index =
+            Array.FindIndex(Labels, label => letters.StartsWith(label.Start, StringComparison.OrdinalIgnoreCase));
         return parts.Length < 2 || index < 0 ? null : (Field)index;
     }
 
-    [GeneratedRegex(@"\*\s*week\s*([0-9]{1,4})\s+almanac\s+for", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\*\s*week\s*([0-9]{1,4})\s+almanac\s+for", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Heading();
 }

@@ -6,12 +6,13 @@ namespace Apsis.Host.Orbits.Planning;
 internal readonly record struct Sighting(Instant Time, Look Look);
 
 /// <summary>A stay above the mask. Rise is null if it began before the span, and set if it ends after it.</summary>
-internal sealed record Pass(SatelliteId Id, bool Healthy, Sighting? Rise, Sighting Peak, Sighting? Set, double Duration);
+internal sealed record Pass(
+    SatelliteId Id, bool Healthy, Sighting? Rise, Sighting Peak, Sighting? Set, double Duration);
 
 /// <summary>Finds rises, peaks and sets to the second, by looking again between the samples of a survey.</summary>
 internal static class PassFinder
 {
-    // Between samples, elevation passes its sampled extreme by less than this many degrees near any mask but 90.
+    // A navigation satellite's elevation changes by less than this many degrees in one step.
     private const double Overshoot = 5;
 
     /// <param name="survey">Samples at most <see cref="SkySurvey.LongestStep"/> apart.</param>
@@ -35,9 +36,10 @@ internal static class PassFinder
             Sighting before = samples[Math.Max(i - 1, 0)];
             Sighting after = samples[Math.Min(i + 1, samples.Length - 1)];
             double here = samples[i].Look.Elevation;
-            if (here >= Math.Max(before.Look.Elevation, after.Look.Elevation) && here > mask - Overshoot)
+            (double earlier, double later) = (before.Look.Elevation, after.Look.Elevation);
+            if (here >= Math.Max(earlier, later) && here > mask - Overshoot)
                 yield return Extreme(before.Time, after.Time, 1, at);
-            else if (here <= Math.Min(before.Look.Elevation, after.Look.Elevation) && here - mask is >= 0 and < Overshoot)
+            else if (here <= Math.Min(earlier, later) && here - mask is >= 0 and < Overshoot)
                 yield return Extreme(before.Time, after.Time, -1, at);
         }
     }

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Apsis.Host.Output;
 using Apsis.Host.Time;
-using Apsis.Orbits;
 using ScottPlot;
 using ScottPlot.TickGenerators;
 
@@ -12,9 +11,11 @@ internal static class SkyPlots
 {
     private const double HighestDilution = 20;
     private const int PixelsPerSatellite = 17;
+    private const double LabelWidth = 9, LabelHeight = 4; // In the sky plot's degrees.
 
     // Okabe and Ito's colours, which stay apart for colour-blind readers; in the order of Constellation.
-    private static readonly Color[] Palette = Color.FromHex(["0072B2", "D55E00", "009E73", "CC79A7", "E69F00", "56B4E9"]);
+    private static readonly Color[] Palette =
+        Color.FromHex(["0072B2", "D55E00", "009E73", "CC79A7", "E69F00", "56B4E9"]);
     private static readonly int[] TickMinutes = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440, 2880, 5760];
 
     /// <summary>Where the satellites are at the start, and the paths they follow through the span.</summary>
@@ -22,22 +23,15 @@ internal static class SkyPlots
     {
         using Plot plot = Titled("Sky", survey, scale);
         DrawCompass(plot, survey.Mask);
-        foreach ((Instant Time, SkyView View)[] track in survey.Tracks())
-        {
-            SkyView satellite = track[0].View;
-            Color colour = ColourOf(satellite.Id, satellite.Healthy);
-            foreach (Coordinates[] arc in Arcs(track.Select(sample => sample.View.Look), survey.Mask))
+        DrawTracks(plot, survey);
+        plot.Legend.ManualItems.AddRange(survey.Samples[0].Views
+            .OrderBy(view => !view.Healthy)
+            .Select(view => new LegendItem
             {
-                // A satellite that rises later has a hollow marker where it first appears.
-                bool upAtStart = arc[0] == Project(satellite.Look.Azimuth, satellite.Look.Elevation);
-                plot.Add.ScatterLine(arc, colour.WithAlpha(0.6)).LineWidth = 1.5f;
-                plot.Add.Marker(arc[0], upAtStart ? MarkerShape.FilledCircle : MarkerShape.OpenCircle, 9, colour);
-                Label(plot, satellite.Id.ToString(), arc[0], colour, Alignment.LowerCenter).OffsetY = -5;
-            }
-        }
-
-        foreach (Constellation system in survey.Samples[0].Views.Select(view => view.Id.Constellation).Distinct())
-            plot.Legend.ManualItems.Add(new LegendItem { LabelText = SatelliteId.NameOf(system), FillColor = Palette[(int)system] });
+                LabelText = view.Healthy ? SatelliteId.NameOf(view.Id.Constellation) : "Unhealthy",
+                FillColor = ColourOf(view.Id, view.Healthy),
+            })
+            .DistinctBy(item => item.LabelText));
         plot.ShowLegend(Alignment.LowerRight);
         plot.HideAxesAndGrid();
         plot.Axes.Title.IsVisible = true;
@@ -66,18 +60,24 @@ internal static class SkyPlots
         PlotFile.Save(plot, path, 1000, Math.Max(300, 130 + PixelsPerSatellite * satellites.Length));
     }
 
-    /// <summary>The dilutions of precision, over the count of usable satellites. A line breaks where there is no fix.</summary>
+    /// <summary>
+    /// The dilutions of precision, over the count of usable satellites. A line breaks where there is no fix.
+    /// </summary>
     public static void SaveDilution(SkySurvey survey, TimeScale scale, string path)
     {
         using Plot plot = Titled("Dilution of precision", survey, scale);
         double[] times = [.. survey.Samples.Select(sample => sample.Time - survey.Start)];
         double[] counts = [.. survey.Samples.Select(sample => (double)sample.Usable(survey.Mask).Count())];
         var count = plot.Add.ScatterLine(times, counts, Colors.Silver);
-        (count.ConnectStyle, count.LegendText, count.Axes.YAxis) = (ConnectStyle.StepHorizontal, "Satellites", plot.Axes.Right);
+        (count.ConnectStyle, count.LegendText, count.Axes.YAxis) =
+            (ConnectStyle.StepHorizontal, "Satellites", plot.Axes.Right);
 
         Dilution?[] dilutions = [.. survey.Samples.Select(sample => sample.Dilution(survey.Mask))];
         (string Name, Func<Dilution, double> Of)[] kinds =
-            [("GDOP", d => d.Geometric), ("PDOP", d => d.Position), ("VDOP", d => d.Vertical), ("HDOP", d => d.Horizontal)];
+        [
+            ("GDOP", d => d.Geometric), ("PDOP", d => d.Position),
+            ("VDOP", d => d.Vertical), ("HDOP", d => d.Horizontal),
+        ];
         foreach ((int index, (string name, Func<Dilution, double> of)) in kinds.Index())
         {
             double[] values = [.. dilutions.Select(dilution => dilution is null ? double.NaN : of(dilution))];
@@ -125,6 +125,37 @@ internal static class SkyPlots
         }
     }
 
+    // A satellite that rises later has a hollow marker, and its name goes on the first part of its arc with room.
+    private static void DrawTracks(Plot plot, SkySurvey survey)
+    {
+        var arcs =
+            from track in survey.Tracks()
+            from arc in Arcs(track.Select(sample => sample.View.Look), survey.Mask)
+            let first = track[0].View
+            let risesLater = arc[0] != Project(first.Look.Azimuth, first.Look.Elevation)
+            orderby risesLater
+            select (first.Id, ColourOf(first.Id, first.Healthy), arc, risesLater);
+
+        List<Coordinates> labels = [];
+        bool HasRoom(Coordinates at) =>
+            labels.All(label => Math.Abs(label.X - at.X) > LabelWidth || Math.Abs(label.Y - at.Y) > LabelHeight);
+
+        foreach ((SatelliteId id, Color colour, Coordinates[] arc, bool risesLater) in arcs)
+        {
+            plot.Add.ScatterLine(arc, colour.WithAlpha(0.45)).LineWidth = 1.5f;
+            plot.Add.Marker(arc[0], risesLater ? MarkerShape.OpenCircle : MarkerShape.FilledCircle, 9, colour);
+
+            Coordinates above = new(arc[0].X, arc[0].Y + LabelHeight);
+            Coordinates[] around =
+            [
+                above, new(arc[0].X, arc[0].Y - LabelHeight),
+                new(arc[0].X + LabelWidth * 0.7, arc[0].Y), new(arc[0].X - LabelWidth * 0.7, arc[0].Y),
+            ];
+            labels.Add(around.Concat(risesLater ? arc : []).FirstOrDefault(HasRoom, above));
+            Label(plot, id.ToString(), labels[^1], colour, Alignment.MiddleCenter);
+        }
+    }
+
     private static IEnumerable<Coordinates[]> Arcs(IEnumerable<Look> looks, double mask)
     {
         List<Coordinates> arc = [];
@@ -148,7 +179,8 @@ internal static class SkyPlots
         double span = survey.End - survey.Start;
         int minutes = TickMinutes.FirstOrDefault(step => span / 60 / step <= 12, TickMinutes[^1]);
         var ticks = new NumericManual();
-        for (DateTime clock = survey.Start.ToClock(scale).Date; clock <= survey.End.ToClock(scale); clock = clock.AddMinutes(minutes))
+        DateTime end = survey.End.ToClock(scale);
+        for (DateTime clock = survey.Start.ToClock(scale).Date; clock <= end; clock = clock.AddMinutes(minutes))
         {
             string label = clock.ToString(clock.TimeOfDay == default ? "MMM d" : "HH:mm", CultureInfo.InvariantCulture);
             ticks.AddMajor(Instant.FromClock(clock, scale) - survey.Start, label);
@@ -160,17 +192,17 @@ internal static class SkyPlots
         plot.XLabel(ScaleName(scale));
     }
 
-    private static ScottPlot.Plottables.Text Label(Plot plot, string text, Coordinates at, Color colour, Alignment alignment)
+    private static void Label(Plot plot, string text, Coordinates at, Color colour, Alignment alignment)
     {
         var label = plot.Add.Text(text, at);
         (label.LabelFontColor, label.LabelFontSize, label.LabelAlignment) = (colour, 13, alignment);
-        return label;
     }
 
     private static Coordinates Project(double azimuth, double elevation) =>
         new((90 - elevation) * Math.Sin(azimuth * Units.Degree), (90 - elevation) * Math.Cos(azimuth * Units.Degree));
 
-    private static Color ColourOf(SatelliteId id, bool healthy) => healthy ? Palette[(int)id.Constellation] : Colors.DarkGray;
+    private static Color ColourOf(SatelliteId id, bool healthy) =>
+        healthy ? Palette[(int)id.Constellation] : Colors.DarkGray;
 
     private static string ScaleName(TimeScale scale) => scale switch
     {

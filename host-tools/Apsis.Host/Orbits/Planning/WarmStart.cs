@@ -10,7 +10,9 @@ internal sealed record Uncertainty(double Time, double Position, double Oscillat
     public const double MaxOscillator = 100;
 }
 
-/// <summary>The Doppler shifts in hertz to search for a satellite, and whether it is above the mask in any case.</summary>
+/// <summary>
+/// The Doppler shifts in hertz to search for a satellite, and whether it is above the mask in any case.
+/// </summary>
 internal sealed record SearchWindow(SkyView Nominal, double Low, double High, bool Certain);
 
 /// <summary>Tells a receiver that knows the time and place roughly where to look first.</summary>

@@ -1,0 +1,50 @@
+using Apsis.Host;
+using Apsis.Host.Orbits;
+using Apsis.Host.Orbits.Formats;
+using Apsis.Host.Time;
+
+namespace Apsis.Tests.Orbits;
+
+/// <summary>
+/// Almanacs for the tests: real ones from beside the checkout, and made-up ones in any writable format.
+/// </summary>
+internal static class Samples
+{
+    public static Instant Epoch { get; } = Instant.FromWeek(2408, 61440);
+
+    /// <summary>How many damaged copies of each file to try. Set APSIS_FUZZ_TRIALS for a long run.</summary>
+    public static int FuzzTrials { get; } =
+        int.TryParse(Environment.GetEnvironmentVariable("APSIS_FUZZ_TRIALS"), out int trials) ? trials : 60;
+
+    /// <summary>A copy with a few bytes changed to ones that mean something in numbers and records.</summary>
+    public static byte[] Damage(byte[] content, SeededRandom random)
+    {
+        ReadOnlySpan<byte> letters = "0199-+.,Ee \n:;x\"\0"u8;
+        byte[] damaged = [.. content];
+        for (int changes = random.Next(1, 4); changes > 0; changes--)
+            damaged[random.Next(damaged.Length)] = letters[random.Next(letters.Length)];
+        return damaged;
+    }
+
+    public static string Real(string name) => Checkout.SharedData(Path.Combine("almanac", name));
+
+    public static IReadOnlyList<Orbit> Read(AlmanacFile file, Instant near) =>
+        AlmanacSet.Read([file], new AlmanacContext(near, () => throw new InvalidOperationException(), _ => { })).Orbits;
+
+    public static IReadOnlyList<Orbit> Read(byte[] content, Instant near) =>
+        Read(new AlmanacFile("sample", content), near);
+
+    public static IReadOnlyList<Orbit> ReadReal(string name, string near) =>
+        Read(AlmanacFile.Open(Real(name)), TimeText.Parse(near));
+
+    public static string Text(string format, IReadOnlyList<Orbit>? orbits = null)
+    {
+        var text = new StringWriter { NewLine = "\n" };
+        WritableFormat.Writable.Single(each => each.Name == format)
+            .Write(text, orbits ?? SyntheticAlmanac.Gps(Epoch), _ => { });
+        return text.ToString();
+    }
+
+    public static double Distance(Orbit first, Orbit second, Instant time) =>
+        (first.ReferenceStateAt(time).Position - second.ReferenceStateAt(time).Position).Length;
+}
