@@ -7,7 +7,7 @@ namespace Apsis.Receiver.Navigation
     /// <summary>Joins I/NAV words 7 to 10, which carry three satellites' almanacs (OS SIS ICD 2.0, 4.3.5).</summary>
     /// <remarks>
     /// Nothing in a word says which three, so after an outage two words could seem consecutive and mix two orbits.
-    /// Words therefore wait until the next time word on their channel, a satellite's signal, shows that none passed.
+    /// Words therefore wait until the next time word on their channel, a satellite's signal, has dated them.
     /// </remarks>
     internal sealed class InavAlmanacs
     {
@@ -17,10 +17,14 @@ namespace Apsis.Receiver.Navigation
         private const int Seven = 1, Eight = 2, Nine = 4, Ten = 8, EarlierEight = 16;
         private const int SubframeSeconds = 30, EpochUnit = 600, WeekModulus = 4, RecordBits = 133;
 
+        // Word 9 follows its word 8 by 28 s and the one before by 88 s; each is dated to within a subframe.
+        private const int MaxEightToNineSeconds = 57;
+
         private readonly AlmanacKeeper _keeper;
         private readonly byte[] _words = new byte[Channels * 4 * InavDecoder.WordBytes];
         private readonly byte[] _held = new byte[Channels];
         private readonly int[] _lastTime = new int[Channels];
+        private readonly int[] _eightTime = new int[Channels];
         private readonly byte[] _record = new byte[(RecordBits + 7) / 8];
 
         public InavAlmanacs(AlmanacKeeper keeper)
@@ -36,13 +40,18 @@ namespace Apsis.Receiver.Navigation
             _held[channel] = (byte)((held & Eight) == 0 ? held : held & ~EarlierEight);
         }
 
-        /// <summary>Reads the words since the channel's last time word, if that was the one before this.</summary>
-        public void CloseSubframe(int channel, NavigationClock clock)
+        /// <summary>Reads the words since the channel's last time word, unless an outage lies between.</summary>
+        public void OnTimeWord(int channel, NavigationClock clock)
         {
             int now = (int)clock.Seconds;
-            int held = now - _lastTime[channel] == SubframeSeconds ? _held[channel] : 0;
+            int elapsed = now - _lastTime[channel];
+            int held = elapsed > 0 && elapsed <= SubframeSeconds ? _held[channel] : 0;
+            if ((held & Eight) != 0)
+                _eightTime[channel] = now;
+            else if (now - _eightTime[channel] > MaxEightToNineSeconds)
+                held &= ~EarlierEight;
             _lastTime[channel] = now;
-            _held[channel] = (byte)((held & Eight) == 0 ? 0 : EarlierEight);
+            _held[channel] = (byte)((held & (Eight | EarlierEight)) == 0 ? 0 : EarlierEight);
 
             int seven = 4 * channel * WordBits, eight = seven + WordBits, nine = eight + WordBits;
             if ((held & (Seven | Eight)) == (Seven | Eight))

@@ -11,7 +11,10 @@ namespace Apsis.Receiver.Navigation
         public const int WordBytes = 16;
         public const int Satellites = 36;
 
-        private const int OddHalf = 128, EvenBits = 114, OddBitsWithCrc = 106, TimeWord = 5;
+        private const int OddHalf = 128, EvenBits = 114, OddBitsWithCrc = 106;
+
+        // Word 5 always has the week and the time; word 0 has them if its first byte is this.
+        private const int TimeWord = 5, SpareWordWithTime = 2;
 
         private readonly Crc _crc = Crc.Crc24Q();
         private readonly byte[] _covered = new byte[28];
@@ -56,10 +59,11 @@ namespace Apsis.Receiver.Navigation
         private void Route(int satellite, int channel, byte[] word)
         {
             int type = word[0] >> 2;
-            if (type == TimeWord)
+            if (type == TimeWord || word[0] == SpareWordWithTime)
             {
-                _clock.Set(GpsTime.GalileoFirstWeek + Bits.Read(word, 73, 12), Bits.Read(word, 85, 20));
-                _almanacs.CloseSubframe(channel, _clock);
+                int at = type == TimeWord ? 73 : 96;
+                _clock.Set(GpsTime.GalileoFirstWeek + Bits.Read(word, at, 12), Bits.Read(word, at + 12, 20));
+                _almanacs.OnTimeWord(channel, _clock);
             }
             else if (type >= InavAlmanacs.FirstWord && type <= InavAlmanacs.LastWord)
             {

@@ -36,7 +36,9 @@ public class RealLogTests
         {
             double[] want = [.. row[1..].Select(field => field == "" ? 0 : double.Parse(field))];
             JsonElement got = heard[NameOf(row)].MinBy(each =>
-                (Math.Abs(each.Number("mean_anomaly") - (180 * want[8])), Math.Abs(each.Number("af0") - want[9])));
+                Math.Abs(each.Number("mean_anomaly") - (180 * want[8])) + Math.Abs(each.Number("af0") - want[9])
+                + Math.Abs(each.Number("eccentricity") - want[3]) + Math.Abs(each.Number("sqrt_a") - want[2])
+                + Math.Abs(each.Number("inclination") - 54 - (180 * want[4])));
             double reference = row[0] == "E" ? 56 : row[0] == "C" && want[0] is <= 5 or >= 59 ? 0 : 54;
             Assert.Equal((want[1], want[11]), (got.Number("toa"), got.Number("health")));
             Assert.Equal(want[2], got.Number("sqrt_a"), 1e-8);
@@ -52,7 +54,7 @@ public class RealLogTests
     // In the first log two GPS almanacs are on the air, one on each side of the week's end.
     [Theory]
     [InlineData(Long, "G05", "2299:589824 2300:61440")]
-    [InlineData(Long, "C20", "2299:233472")]
+    [InlineData(Long, "C20", "2299:229376 2299:233472")]
     public void AlmanacsAreDatedRightFromTheFirst(string log, string satellite, string epochs) => Assert.Equal(
         epochs.Split(' '),
         Records(log, "almanac").Where(each => each.Text("sv") == satellite)
