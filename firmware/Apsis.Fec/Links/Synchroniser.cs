@@ -109,7 +109,7 @@ namespace Apsis.Fec.Links
             _window.Append(values, offset, count);
         }
 
-        /// <summary>Says that nothing more will come, which releases frames that are shorter than the longest.</summary>
+        /// <summary>Says that nothing more will come, which releases frames shorter than the longest.</summary>
         public void End() => _ended = true;
 
         /// <summary>Decodes the next frame among the bits pushed.</summary>

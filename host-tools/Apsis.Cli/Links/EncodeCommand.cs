@@ -71,7 +71,8 @@ internal sealed class EncodeCommand : CliCommand
         var writer = new ChannelWriter(output, format, link.Scrambled, link.UnitValue);
         IEnumerable<Payload> payloads = ReadPayloads(invocation, sizes.DataBits);
         using Device device = invocation.OpenDevice(_target);
-        foreach ((byte[] data, EncodedFrame frame) in FrameEncoding.Encode(device, link, payloads, invocation.Get(_pad)))
+        foreach ((byte[] data, EncodedFrame frame) in
+            FrameEncoding.Encode(device, link, payloads, invocation.Get(_pad)))
         {
             writer.Write(frame);
             Report(invocation, output, data, frame);

@@ -19,8 +19,9 @@ internal sealed class StreamScene() : DemoScene(2, "Find QZSS L6 frames in a dem
 
         stage.Device.Execute(LinkCatalog.Parse(script.Link).Configure(StreamMode.Packed));
         IReadOnlyList<DecodedFrame> found =
-            StreamAnswer.From(stage.Device.Send(LinkRequests.EndStream(0, BitList.Pack(bits), -bits.Length & 7))).Frames;
-        string cost = stage.Instructions() is { } instructions ? $", searched and decoded in {instructions:N0} instructions" : "";
+            StreamAnswer.From(stage.Device.Send(LinkRequests.EndStream(0, BitList.Pack(bits), -bits.Length & 7)))
+                .Frames;
+        string cost = stage.Instructions() is { } count ? $", searched and decoded in {count:N0} instructions" : "";
 
         stage.Report.Say($"{bits.Length:N0} bits, noise first and then four frames{cost}");
         foreach ((string harm, FoundFrame sent, DecodedFrame frame) in damage.Zip(script.Frames, found))

@@ -7,7 +7,8 @@ namespace Apsis.Host.Links;
 /// <param name="name">The link as typed, for messages.</param>
 /// <param name="numbers">What follows the colon.</param>
 /// <param name="options">The options given, by name; a flag has an empty value.</param>
-internal sealed class LinkArguments(string name, IReadOnlyList<int> numbers, IReadOnlyDictionary<string, string> options)
+internal sealed class LinkArguments(
+    string name, IReadOnlyList<int> numbers, IReadOnlyDictionary<string, string> options)
 {
     /// <summary>The numbers after the colon, as many as the family's syntax has.</summary>
     public IReadOnlyList<int> Numbers => numbers;

@@ -33,7 +33,8 @@ internal static class LinkCatalog
         var arguments = new LinkArguments(canonical, numbers, options);
 
         string[] known = [.. family.Options.Select(option => option.Name)];
-        if (options.Keys.Except(known).Except(Framing.Options.Select(option => option.Name)).FirstOrDefault() is { } odd)
+        IEnumerable<string> framing = Framing.Options.Select(option => option.Name);
+        if (options.Keys.Except(known).Except(framing).FirstOrDefault() is { } odd)
         {
             throw arguments.Error(known.Length == 0
                 ? $"{odd} does not apply; this link has no options"
@@ -44,7 +45,8 @@ internal static class LinkCatalog
             .Select(option => $" {option.Key} {option.Value}".TrimEnd());
         try
         {
-            return Framing.Apply(family.Describe(arguments), arguments) with { Name = canonical + string.Concat(given) };
+            LinkDescription link = Framing.Apply(family.Describe(arguments), arguments);
+            return link with { Name = canonical + string.Concat(given) };
         }
         catch (ArgumentException refusal)
         {

@@ -21,7 +21,7 @@ internal record LinkDescription(int JobKind, Action<MessageWriter> WriteSettings
     /// <summary>Whether the G3RUH scrambler covers a stream, markers and all.</summary>
     public bool Scrambled { get; init; }
 
-    /// <summary>The soft value of a float of magnitude 1. The default leaves room for peaks of four times that.</summary>
+    /// <summary>The soft value of a float of magnitude 1. The default has room for peaks of 4.</summary>
     public int UnitValue { get; init; } = 32;
 
     /// <summary>Turns random data into data that the longest frame carries unchanged.</summary>

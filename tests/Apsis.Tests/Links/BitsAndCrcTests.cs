@@ -15,7 +15,8 @@ public class BitsAndCrcTests
         {
             (byte[] source, byte[] target) = (random.Bytes(12), random.Bytes(12));
             (int[] from, int[] to) = (BitList.From(source), BitList.From(target));
-            (int width, int run, int a, int b) = (random.Next(1, 33), random.Next(65), random.Next(33), random.Next(33));
+            (int width, int run) = (random.Next(1, 33), random.Next(65));
+            (int a, int b) = (random.Next(33), random.Next(33));
 
             int field = from[a..(a + width)].Aggregate((value, bit) => (value << 1) | bit);
             Assert.Equal(field, Bits.Read(source, a, width));
@@ -58,7 +59,8 @@ public class BitsAndCrcTests
 
             int[] expected = Textbook.AppendRemainder(BitList.From(data)[offset..(offset + count)], generator)[count..];
 
-            Assert.Equal(expected, Textbook.BitsOf(new Crc(width, generator, 0).ComputeBits(data, offset, count), width));
+            int check = new Crc(width, generator, 0).ComputeBits(data, offset, count);
+            Assert.Equal(expected, Textbook.BitsOf(check, width));
         }
     }
 }

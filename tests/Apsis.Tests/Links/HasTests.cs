@@ -17,9 +17,11 @@ public class HasTests
         for (int size = 1; size <= HasPage.MaxMessagePages; size++)
         {
             byte[] message = NewMessage(size);
-            int[] pageIds = [.. _random.Distinct(255, 255).Select(i => i + 1).Where(id => HasPage.Exists(id, size)).Take(size)];
+            int[] pageIds =
+                [.. _random.Distinct(255, 255).Select(i => i + 1).Where(id => HasPage.Exists(id, size)).Take(size)];
 
-            HasPageStatus[] statuses = [.. pageIds.Select(id => assembler.Add(_model.Page(message, 5, id), 0, _decoded))];
+            HasPageStatus[] statuses =
+                [.. pageIds.Select(id => assembler.Add(_model.Page(message, 5, id), 0, _decoded))];
 
             Assert.Equal([.. Enumerable.Repeat(HasPageStatus.Stored, size - 1), HasPageStatus.Completed], statuses);
             Assert.Equal(message, _decoded[..message.Length]);

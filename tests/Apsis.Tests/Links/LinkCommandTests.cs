@@ -14,7 +14,8 @@ public sealed class LinkCommandTests : IDisposable
     private readonly SeededRandom _random = new(1);
 
     public static MatrixTheoryData<string, string> LinksAndFormats => new(
-        ["ccsds --depth 8", "ax100-golay", "ax100-rs", "pocsag", "bch:31,16", "bch:31,16 --marker 1acffc1d", "rs:204,188"],
+        ["ccsds --depth 8", "ax100-golay", "ax100-rs", "pocsag", "bch:31,16", "bch:31,16 --marker 1acffc1d",
+            "rs:204,188"],
         ["bytes", "bits", "i8", "f32", "hex"]);
 
     public void Dispose() => _folder.Dispose();
@@ -37,7 +38,8 @@ public sealed class LinkCommandTests : IDisposable
     public void FloatsArePositiveForOneAndTheirSizeCounts()
     {
         int[] sent = ShortCodeLinks.L1cToi().Encode(Textbook.BitsOf(200, 9));
-        byte[] floats = [.. sent.SelectMany((bit, i) => BitConverter.GetBytes(((2 * bit) - 1) * (i < 15 ? -0.05f : 1.1f)))];
+        byte[] floats =
+            [.. sent.SelectMany((bit, i) => BitConverter.GetBytes(((2 * bit) - 1) * (i < 15 ? -0.05f : 1.1f)))];
 
         JsonElement frame = Run("decode", floats, "l1c-toi --format f32 --json").Records.Single();
 
@@ -63,7 +65,8 @@ public sealed class LinkCommandTests : IDisposable
         byte[] channel = Run("encode", [0x01, 0xC0, 0xDB, 0xDC], "ax100-golay --format bytes").Bytes;
 
         Assert.Equal(
-            [0xC0, 0x00, 0x01, 0xDB, 0xDC, 0xDB, 0xDD, 0xDC, 0xC0], Run("decode", channel, "ax100-golay -o - --as kiss").Bytes);
+            [0xC0, 0x00, 0x01, 0xDB, 0xDC, 0xDB, 0xDD, 0xDC, 0xC0],
+            Run("decode", channel, "ax100-golay -o - --as kiss").Bytes);
     }
 
     [Fact]
@@ -91,7 +94,8 @@ public sealed class LinkCommandTests : IDisposable
         string[] messages = [.. Enumerable.Range(0, 40).Select(_ => Convert.ToHexStringLower(_random.Bytes(106)))];
         string[] pages = Run("encode", Ascii(string.Join('\n', messages)), "galileo-has --hex").Output.Split('\n');
 
-        ToolResult result = Run("decode", Ascii(string.Join('\n', pages.Where((_, i) => i % 4 >= 2))), "galileo-has --json");
+        string parity = string.Join('\n', pages.Where((_, i) => i % 4 >= 2));
+        ToolResult result = Run("decode", Ascii(parity), "galileo-has --json");
 
         Assert.Equal(messages, result.Records.Select(record => record.GetProperty("data").GetString()));
     }
@@ -129,7 +133,8 @@ public sealed class LinkCommandTests : IDisposable
     {
         string output = _folder.Write("output", "precious");
 
-        string refusal = Tool.Refusal([command, _folder.Write("input", content), "-o", output, "--link", .. link.Split(' ')]);
+        string refusal =
+            Tool.Refusal([command, _folder.Write("input", content), "-o", output, "--link", .. link.Split(' ')]);
 
         Assert.Contains(message, refusal, StringComparison.Ordinal);
         Assert.Equal("precious", File.ReadAllText(output));
@@ -142,7 +147,8 @@ public sealed class LinkCommandTests : IDisposable
     public void NoTextMakesAReaderCrash(string link)
     {
         string[] pieces =
-            ["930b51de", "fffe2f", "$CNAV", "E6B", "0x", "1", "55", ",", " ", " ", "\n", "#", "\"", "é", new('a', 106), new('f', 122)];
+            ["930b51de", "fffe2f", "$CNAV", "E6B", "0x", "1", "55", ",", " ", " ", "\n", "#", "\"", "é",
+                new('a', 106), new('f', 122)];
         for (int trial = 0; trial < 60; trial++)
         {
             string path = _folder.Write("input", string.Concat(_random.GetItems(pieces, _random.Next(1, 8))));

@@ -111,7 +111,8 @@ public class LinkTests
         for (int trial = 0; trial < 3000; trial++)
         {
             int errors = 1 + (trial % 4);
-            Assert.Equal(errors <= 3 ? data : null, Decode(link, BitList.Flip(sent, random.Distinct(errors, 24)), random));
+            int[] received = BitList.Flip(sent, random.Distinct(errors, 24));
+            Assert.Equal(errors <= 3 ? data : null, Decode(link, received, random));
         }
     }
 
@@ -124,7 +125,7 @@ public class LinkTests
         {
             // A word that ends in a zero is still a word without it, so no decoder could tell.
             int[] frame = Enumerable.Range(0, 9).Select(_ => Encode(link, BitList.Random(random, 8 * bytes)))
-                .First(each => each[^8..].Contains(1));
+                .First(each => each.AsSpan(^8).Contains(1));
             int[] sent = [.. frame, .. Enumerable.Repeat(1, 8 * 32)];
             for (int bit = 0; bit < 8; bit++)
                 Assert.Null(Decode(link, BitList.Flip(sent, [bit]), random));
@@ -184,7 +185,8 @@ public class LinkTests
                 for (byte operation = 0; operation < 6; operation++)
                 {
                     byte[] body = random.Bytes(random.Next(2) == 0 ? frameBytes : random.Next(300));
-                    Answer answer = device.Send(new Request(Command.Run, [operation, .. operation < 3 ? body : [0, 0, 0, 0, 0, .. body]]));
+                    byte[] streamStart = new byte[operation < 3 ? 0 : 5];
+                    Answer answer = device.Send(new Request(Command.Run, [operation, .. streamStart, .. body]));
                     served += answer.Status == Status.Ok ? 1 : 0;
                 }
             }
@@ -204,7 +206,8 @@ public class LinkTests
     // Noise follows the frame, as in a stream. Null for a failure.
     private static int[]? Decode(Link link, int[] received, SeededRandom random)
     {
-        byte[] frame = BitList.Pack([.. received, .. BitList.Random(random, Math.Max(0, link.FrameBits - received.Length))]);
+        int[] noise = BitList.Random(random, Math.Max(0, link.FrameBits - received.Length));
+        byte[] frame = BitList.Pack([.. received, .. noise]);
         byte[] untouched = [.. frame];
         var data = new byte[link.DataBytes];
         FrameStatus status = link.Decode(frame, data);

@@ -21,15 +21,19 @@ public sealed class RecordedFramesTests : IDisposable
 
         JsonElement[] frames = Decode(Data("l6/l6d-clas-with-errors.l6"), "qzss-l6 --as coded", "-o", repaired);
 
-        Assert.Equal((213, 26, 35), (Count(frames, "clean"), Count(frames, "corrected"), Numbers(frames, "corrected").Sum()));
+        Assert.Equal((239, 213, 26), (frames.Length, Count(frames, "clean"), Count(frames, "corrected")));
+        Assert.Equal(35, Numbers(frames, "corrected").Sum());
         Assert.Equal(File.ReadAllBytes(Data("l6/l6d-clas-with-errors.corrected.l6")), File.ReadAllBytes(repaired));
     }
 
-    [Theory]
-    [InlineData("dual", "clean")]
-    [InlineData("conventional", "failed")]
-    public void TheL6ArchiveIsInTheDualBasis(string basis, string status) =>
-        Assert.Equal(120, Count(Decode(Data("l6/clas-archive-2022001A.l6"), $"qzss-l6 --basis {basis}"), status));
+    [Fact]
+    public void TheL6ArchiveIsInTheDualBasis()
+    {
+        string archive = Data("l6/clas-archive-2022001A.l6");
+
+        Assert.Equal(120, Count(Decode(archive, "qzss-l6"), "clean"));
+        Assert.Equal(120, Count(DecodeHere(archive, "qzss-l6 --basis conventional"), "failed"));
+    }
 
     [Fact]
     public void SuomiNppGivesItsTransferFrames()
@@ -55,11 +59,13 @@ public sealed class RecordedFramesTests : IDisposable
     {
         string[][] rows = [.. Rows(file).Where(row => onlyLength == 0 || row[1].Length == 2 * onlyLength)];
 
-        JsonElement[] frames = Decode(_folder.Write("frames.txt", string.Join('\n', rows.Select(row => row[1]))), $"{link} --hex");
+        string lines = string.Join('\n', rows.Select(row => row[1]));
+        JsonElement[] frames = Decode(_folder.Write("frames.txt", lines), $"{link} --hex");
 
         Assert.Equal(count, frames.Length);
         Assert.Equal(rows.Select(row => row[3] == "-" ? null : row[3]), Texts(frames, "data"));
-        Assert.Equal(rows.Select(row => row[3] == "-" ? 0 : row[2].Split(',').Sum(Number)), Numbers(frames, "corrected"));
+        Assert.Equal(
+            rows.Select(row => row[3] == "-" ? 0 : row[2].Split(',').Sum(Number)), Numbers(frames, "corrected"));
     }
 
     [Theory]
@@ -72,17 +78,18 @@ public sealed class RecordedFramesTests : IDisposable
         "")]
     public void TheSameFramesAreFoundInAStreamAtAnOddOffset(string file, string link, string marker)
     {
-        string[][] rows = [.. Rows(file).Take(20)];
+        string[][] rows = Rows(file);
         byte[] stream = Convert.FromHexString($"a{string.Concat(rows.Select(row => marker + row[1]))}a");
 
-        JsonElement[] frames = Decode(_folder.Write("stream.bin", stream), link);
+        JsonElement[] frames = DecodeHere(_folder.Write("stream.bin", stream), link);
 
         Assert.Equal(rows.Select(row => row[3]).Where(data => data != "-"), Texts(frames, "data").OfType<string>());
     }
 
     [Fact]
     public void QueqiaoIsNotAShortenedCode() => Assert.Equal(120, Count(
-        Decode(Data("ccsds/queqiao-dual-quirk.txt"), "ccsds --length 220 --randomiser off --hex --column 2"), "failed"));
+        DecodeHere(Data("ccsds/queqiao-dual-quirk.txt"), "ccsds --length 220 --randomiser off --hex --column 2"),
+        "failed"));
 
     [Theory]
     [InlineData("tc/cltu-plain.txt")]
@@ -167,7 +174,8 @@ public sealed class RecordedFramesTests : IDisposable
     {
         string codeword = Rows("has/example-codeword.txt")[0][0];
 
-        Assert.Equal([codeword], Texts(Run("encode", _folder.Write("data.txt", codeword[..64]), "rs:255,32 --hex"), "frame"));
+        string data = _folder.Write("data.txt", codeword[..64]);
+        Assert.Equal([codeword], Texts(Run("encode", data, "rs:255,32 --hex"), "frame"));
         Assert.Equal(1, Count(Decode(Data("has/example-codeword.txt"), "rs:255,32 --hex"), "clean"));
     }
 
@@ -190,14 +198,20 @@ public sealed class RecordedFramesTests : IDisposable
     private static string[][] Rows(string file) =>
         [.. File.ReadLines(Data(file)).Where(line => line is not ['#', ..]).Select(line => line.Split(' '))];
 
-    private static JsonElement[] Decode(string path, string link, params string[] more) => Run("decode", path, link, more);
+    private static JsonElement[] Decode(string path, string link, params string[] more) =>
+        Run("decode", path, link, more);
+
+    // QEMU's serial port is slow, so further readings of a file run in this process.
+    private static JsonElement[] DecodeHere(string path, string link) =>
+        Tool.Json(["decode", path, "--link", .. link.Split(' ')]);
 
     private static JsonElement[] Run(string command, string path, string link, params string[] more) =>
         Tool.Json([command, path, "--target", "qemu", "--link", .. link.Split(' '), .. more]);
 
     private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
 
-    private static int Count(JsonElement[] frames, string status) => Texts(frames, "status").Count(each => each == status);
+    private static int Count(JsonElement[] frames, string status) =>
+        Texts(frames, "status").Count(each => each == status);
 
     private static string[] Texts(JsonElement[] records, string field) =>
         [.. records.Select(record => record.GetProperty(field).GetString())];

@@ -14,7 +14,8 @@ public class SynchroniserTests
     private const string Marker = "1ACFFC1D";
 
     private static readonly ReferenceLink Short =
-        ReedSolomonLinks.Interleaved("ccsds --length 20", ReedSolomonLinks.Ccsds(dual: true), 20, 32, 1, randomised: true);
+        ReedSolomonLinks.Interleaved(
+            "ccsds --length 20", ReedSolomonLinks.Ccsds(dual: true), 20, 32, 1, randomised: true);
 
     [Theory]
     [InlineData(1)]
@@ -81,7 +82,8 @@ public class SynchroniserTests
     [InlineData("ccsds")]
     [InlineData("ax100-golay")]
     [InlineData("pocsag")]
-    public void NoiseGivesNoFrames(string link) => Assert.Empty(Find(link, BitList.Random(new SeededRandom(5), 1_000_000)));
+    public void NoiseGivesNoFrames(string link) =>
+        Assert.Empty(Find(link, BitList.Random(new SeededRandom(5), 1_000_000)));
 
     [Fact]
     public void AFrameThatTheStreamCutsShortIsCountedAndNotMadeUp()

@@ -4,7 +4,7 @@ using Apsis.Receiver.Protocol;
 
 namespace Apsis.Receiver.Jobs.Links
 {
-    /// <summary>The stream requests of a <see cref="LinkJob"/>: takes bits for as long as the answer has room.</summary>
+    /// <summary>The stream requests of a <see cref="LinkJob"/>: takes bits while the answer has room.</summary>
     internal sealed class LinkStream
     {
         private const int PieceLength = 512;

@@ -9,7 +9,7 @@ internal sealed record PagerMessage(int Address, int Function, string Text)
     public override string ToString() => $"{Address}/{Function} \"{Text}\"";
 }
 
-/// <summary>Joins the words of POCSAG batches into messages (ITU-R M.584), which may run on into the next batch.</summary>
+/// <summary>Joins the words of POCSAG batches into messages (ITU-R M.584), which may span batches.</summary>
 internal sealed class PagerMessages
 {
     public const int BatchWords = 16;

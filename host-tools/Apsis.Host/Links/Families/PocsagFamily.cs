@@ -14,7 +14,8 @@ internal sealed class PocsagFamily : LinkFamily
     {
         var pager = new PagerMessages();
         LinkDescription link = BchFamily.Words(
-            field: 0x25, errors: 2, length: 31, extended: true, PagerMessages.BatchWords, CodeOptions.ReadMemory(arguments));
+            field: 0x25, errors: 2, length: 31, extended: true, PagerMessages.BatchWords,
+            CodeOptions.ReadMemory(arguments));
         return link with
         {
             Marker = new SyncMarker(0x7CD215D8, 32, 4),

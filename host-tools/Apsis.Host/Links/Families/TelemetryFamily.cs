@@ -75,7 +75,8 @@ internal sealed class SmogFamily() : TelemetryFamily(
 internal sealed class VoyagerFamily() : TelemetryFamily(
     "voyager",
     "Voyager 1: four words of RS(239,207), with the marker inside them",
-    new(new(0x03915ED3, 0x03915ED3, 32, 4, true), Depth: 4, WordData: 207, Randomised: false, Field: 0x11D, Trailer: 4));
+    new(new(0x03915ED3, 0x03915ED3, 32, 4, insideFrame: true),
+        Depth: 4, WordData: 207, Randomised: false, Field: 0x11D, Trailer: 4));
 
 internal sealed class QueqiaoFamily() : TelemetryFamily(
     "queqiao",

@@ -16,7 +16,8 @@ internal static class HasEncoding
     {
         IEnumerable<(int Index, byte[] Message, int FirstPage)> runs = messages
             .Select(message => Fit(message, pad))
-            .SelectMany((message, index) => new[] { (index, message, 1), (index, message, HasPage.MaxMessagePages + 1) });
+            .SelectMany((message, index) =>
+                new[] { (index, message, 1), (index, message, HasPage.MaxMessagePages + 1) });
         return device
             .PlayEach(HasRequests.Configure(), runs, run => HasRequests.Encode(
                 run.Message, run.Index % HasPage.MessageIds, run.FirstPage, run.Message.Length / HasPage.BodyBytes))

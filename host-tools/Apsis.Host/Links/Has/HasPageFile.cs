@@ -19,7 +19,8 @@ internal static class HasPageFile
         int count = 0;
         foreach ((TextLine line, string[] fields) in HexLines.Rows(path, IsData))
         {
-            if (count == 0 && fields is [{ Length: <= 3 } id, var hex] && Hex.Digits(hex)?.Length == 2 * HasPage.BodyBytes)
+            if (count == 0 && fields is [{ Length: <= 3 } id, var hex] &&
+                Hex.Digits(hex)?.Length == 2 * HasPage.BodyBytes)
             {
                 bodies.Add((line, line.ParseInteger(id, "the page ID", 1, 255), line.ParseHex(hex)));
                 if (bodies.Count > HasPage.MaxMessagePages)
@@ -76,7 +77,8 @@ internal static class HasPageFile
     private static byte[] Page(TextLine line, string text) =>
         Hex.Digits(text) is { Length: >= PageDigits and <= MaxPageDigits } digits
             ? Convert.FromHexString(digits.AsSpan(0, PageDigits))
-            : throw line.Error($"{InputException.Quote(text)} is not a page of {PageDigits} to {MaxPageDigits} hex digits");
+            : throw line.Error($"{InputException.Quote(text)} is not a page of " +
+                $"{PageDigits} to {MaxPageDigits} hex digits");
 
     private static TimedPage Wrap(TextLine line, int pageId, byte[] body, int size)
     {

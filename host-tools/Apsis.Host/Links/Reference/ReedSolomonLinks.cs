@@ -41,15 +41,18 @@ internal static class ReedSolomonLinks
         {
             byte[] bytes = BitList.Pack(bits);
             byte[][] words =
-                [.. Enumerable.Range(0, depth).Select(word => code.Encode([.. bytes.Where((_, m) => m % depth == word)]))];
-            int[] block = BitList.From(Enumerable.Range(0, depth * (data + parity)).Select(m => words[m % depth][m / depth]));
+                [.. Enumerable.Range(0, depth)
+                    .Select(word => code.Encode([.. bytes.Where((_, m) => m % depth == word)]))];
+            int[] block =
+                BitList.From(Enumerable.Range(0, depth * (data + parity)).Select(m => words[m % depth][m / depth]));
             return randomised ? Textbook.Randomise(block) : block;
         }
 
         FrameWord Word(int word) =>
             FrameWord.OfBytes(Enumerable.Range(0, data + parity).Select(i => (i * depth) + word), parity / 2);
 
-        return new(link, random => BitList.Random(random, 8 * data * depth), Encode, _ => [.. Enumerable.Range(0, depth).Select(Word)]);
+        FrameWord[] layout = [.. Enumerable.Range(0, depth).Select(Word)];
+        return new(link, random => BitList.Random(random, 8 * data * depth), Encode, _ => layout);
     }
 
     public static ReferenceLink Ax100Golay()

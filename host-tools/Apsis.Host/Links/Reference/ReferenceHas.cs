@@ -14,7 +14,8 @@ internal sealed class ReferenceHas
         Frame((1 << 18) | (messageId << 13) | ((size - 1) << 8) | pageId, body);
 
     public static byte[] Frame(int header, byte[] body) => BitList.Pack(
-        Textbook.AppendRemainder([.. Textbook.BitsOf(-1, 14), .. Textbook.BitsOf(header, 24), .. BitList.From(body)], 0x1864CFB));
+        Textbook.AppendRemainder(
+            [.. Textbook.BitsOf(-1, 14), .. Textbook.BitsOf(header, 24), .. BitList.From(body)], 0x1864CFB));
 
     public byte[] Page(byte[] message, int messageId, int pageId)
     {

@@ -11,10 +11,11 @@ internal sealed record FrameWord(int[] Symbols, int SymbolBits, int Radius, bool
     public static FrameWord OfBits(int first, int count, int radius) =>
         new([.. Enumerable.Range(first, count)], 1, radius);
 
-    public static FrameWord OfBytes(IEnumerable<int> bytes, int radius) => new([.. bytes.Select(at => 8 * at)], 8, radius);
+    public static FrameWord OfBytes(IEnumerable<int> bytes, int radius) =>
+        new([.. bytes.Select(at => 8 * at)], 8, radius);
 }
 
-/// <summary>A transmitter written from a link's standard, sharing nothing with the firmware. One bit to an entry.</summary>
+/// <summary>A transmitter that shares nothing with the firmware. Its arrays hold one bit to an entry.</summary>
 /// <param name="Link">The same link, as <see cref="LinkCatalog.Parse"/> reads it.</param>
 /// <param name="NewData">Draws data that the link can carry.</param>
 /// <param name="Encode">Gives the frame for data, without a marker.</param>

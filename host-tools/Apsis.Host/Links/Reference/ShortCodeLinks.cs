@@ -40,7 +40,8 @@ internal static class ShortCodeLinks
         static int[] NewFrame(SeededRandom random)
         {
             int bytes = random.Next(8, 60);
-            int[] body = [.. BitList.Random(random, 22), .. Textbook.BitsOf(bytes - 1, 10), .. BitList.Random(random, 8 * (bytes - 6))];
+            int[] header = [.. BitList.Random(random, 22), .. Textbook.BitsOf(bytes - 1, 10)];
+            int[] body = [.. header, .. BitList.Random(random, 8 * (bytes - 6))];
 
             // A register that starts as ones is the same as inverting the first 16 bits.
             return [.. body, .. Textbook.AppendRemainder(BitList.Flip(body, Enumerable.Range(0, 16)), 0x11021)[^16..]];
@@ -114,7 +115,8 @@ internal static class ShortCodeLinks
     private static ReferenceLink Extended(string link, ReferenceLink code, int words) => new(
         link,
         random => [.. Enumerable.Range(0, words).SelectMany(_ => code.NewData(random))],
-        data => [.. data.Chunk(data.Length / words).Select(code.Encode).SelectMany(word => word.Append(word.Sum() % 2))],
+        data => [.. data.Chunk(data.Length / words).Select(code.Encode)
+            .SelectMany(word => word.Append(word.Sum() % 2))],
         bits =>
         [
             .. Enumerable.Range(0, words)

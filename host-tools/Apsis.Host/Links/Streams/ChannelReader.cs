@@ -1,5 +1,5 @@
-using System.Buffers;
 using System.Buffers.Binary;
+using System.Text;
 using Apsis.Fec;
 using Apsis.Host.Input;
 
@@ -12,7 +12,6 @@ internal sealed class ChannelReader(string name, Stream input, StreamFormat form
 {
     private const int BlockBytes = 1 << 16;
     private const int ShortestHexText = 16;
-    private static readonly SearchValues<byte> HexText = SearchValues.Create("0123456789abcdefABCDEFx \t\r\n"u8);
 
     private readonly byte[] _raw = new byte[BlockBytes];
     private readonly sbyte[] _values = new sbyte[BlockBytes];
@@ -55,8 +54,9 @@ internal sealed class ChannelReader(string name, Stream input, StreamFormat form
         if (start is [0x1F, 0x8B, 0x08, ..])
             throw new InputException(name, "this is compressed; pipe it through gzip -dc, or give --format bytes");
 
-        bool marked = start is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, not 0, 0, not 0, 0, ..] or [(byte)'#', (byte)' ', ..];
-        if (marked || (start.Length >= ShortestHexText && !start.ContainsAnyExcept(HexText) && start.Contains((byte)'\n')))
+        bool marked = start is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, not 0, 0, not 0, 0, ..];
+        bool ascii = start.Length >= ShortestHexText && !start.ContainsAnyExceptInRange((byte)'\t', (byte)'~');
+        if (marked || (ascii && HexLines.LooksLikeHex(Encoding.ASCII.GetString(start))))
             throw new InputException(name, "this looks like text; give --hex, or --format bytes if it is not");
     }
 

@@ -44,7 +44,8 @@ internal static class FrameEncoding
         if (description.Marker is { InsideFrame: true } marker &&
             (8 * data.Length < marker.Length || marker.Distance(Bits.Read(data, 0, marker.Length)) != 0))
         {
-            throw payload.Error($"the data must begin with the marker, {marker.Pattern.ToString($"x{marker.Length / 4}", null)}");
+            string digits = $"{marker.Pattern:x8}"[^(marker.Length / 4)..];
+            throw payload.Error($"the data must begin with the marker, {digits}");
         }
 
         return payload with { Data = data };

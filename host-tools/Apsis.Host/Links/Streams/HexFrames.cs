@@ -39,7 +39,7 @@ internal sealed class HexFrames(LinkDescription description, bool invert)
             ? _linesHaveMarkers ??= errors <= _marker?.Length / 4
             : bytes.Length == _leadBytes + _link.FrameBytes;
         byte[] frame = marked ? bytes[Math.Min(_leadBytes, bytes.Length)..] : bytes;
-        if (frame.Length == 0 || frame.Length > _link.FrameBytes || (frame.Length < _link.FrameBytes && !_link.VariableLength))
+        if (frame.Length < (_link.VariableLength ? 1 : _link.FrameBytes) || frame.Length > _link.FrameBytes)
         {
             throw line.Error(
                 $"{bytes.Length} bytes, but a frame of {description.Name} has " +

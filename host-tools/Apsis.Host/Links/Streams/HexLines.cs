@@ -40,7 +40,7 @@ internal static class HexLines
 
     /// <summary>The bytes of each line, or of one column of it.</summary>
     /// <param name="column">Counted from 1; null for the whole line.</param>
-    /// <param name="bits">How many bits a line usually holds. If they fit an odd number of digits, that is allowed.</param>
+    /// <param name="bits">The usual bits in a line, which may take an odd number of digits.</param>
     public static IEnumerable<(TextLine Line, byte[] Bytes)> Read(string path, int? column, int bits)
     {
         foreach ((TextLine line, string[] fields) in Rows(path, fields => LooksLikeHex(Choose(fields, column))))
@@ -51,7 +51,7 @@ internal static class HexLines
             if (Hex.Digits(text) is { } digits && digits.Length % 2 == 1 && digits.Length == (bits + 3) / 4)
                 text = digits + "0";
             if (!Hex.TryParse(text, out byte[] bytes, out string? problem))
-                throw line.Error(column is null && fields.Length > 1 ? $"{problem}; --column picks one field" : problem);
+                throw line.Error(problem + (column is null && fields.Length > 1 ? "; --column picks one field" : ""));
             yield return (line, bytes);
         }
     }

@@ -17,7 +17,8 @@ internal sealed class StreamDecoder
     {
         // As much as usually gives one frame fewer than an answer holds, so that pieces are seldom sent twice.
         Link link = description.CreateLink();
-        int frames = (Wire.MaxBody - LinkMessages.StreamTrailerBytes) / (LinkMessages.StreamRecordBytes + link.DataBytes);
+        int recordBytes = LinkMessages.StreamRecordBytes + link.DataBytes;
+        int frames = (Wire.MaxBody - LinkMessages.StreamTrailerBytes) / recordBytes;
         int bits = Math.Max(1, frames - 1) * ((description.Marker?.LeadBits ?? 0) + link.FrameBits);
         _pieceBytes = Math.Min(LinkRequests.MaxPiece, mode == StreamMode.Soft ? bits : (bits + 7) / 8);
         _device = device;
@@ -77,6 +78,6 @@ internal sealed class StreamDecoder
     private IEnumerable<Request> Pieces(long offset, ReadOnlyMemory<byte> bytes)
     {
         for (int at = 0; at == 0 || at < bytes.Length; at += _pieceBytes)
-            yield return LinkRequests.Stream(offset + at, bytes.Span.Slice(at, Math.Min(_pieceBytes, bytes.Length - at)));
+            yield return LinkRequests.Stream(offset + at, bytes.Span[at..Math.Min(at + _pieceBytes, bytes.Length)]);
     }
 }

@@ -27,7 +27,8 @@ internal sealed class HasSuite() : Suite<HasSuite.HasCase>("link-has")
             int id = random.Next(HasPage.MessageIds);
             byte[] message = random.Bytes(size * HasPage.BodyBytes);
             int[] pageIds =
-                [.. random.Distinct(own, size).Select(i => i + 1), .. random.Distinct(size - own, 223).Select(i => i + 33)];
+                [.. random.Distinct(own, size).Select(i => i + 1),
+                    .. random.Distinct(size - own, 223).Select(i => i + 33)];
             random.Shuffle(pageIds);
             byte[][] good = [.. pageIds.Select(pageId => model.Page(message, id, pageId))];
             byte[] damaged = [.. good[^1]];

@@ -21,7 +21,8 @@ internal sealed class LinkBenchmarks : BenchmarkSet
     {
         int[] data = model.NewData(random);
         int[] frame = model.Encode(data);
-        Reception reception = Reception.Decodable(BitList.Pack(model.Damage(random, frame, _ => errors).Received), errors);
+        int[] received = model.Damage(random, frame, _ => errors).Received;
+        var reception = Reception.Decodable(BitList.Pack(received), errors);
         return new LinkCase(model.Link, model.Link, BitList.Pack(data), BitList.Pack(frame), [reception]);
     }
 

@@ -18,7 +18,7 @@ internal sealed record Reception(byte[] Received, FrameStatus Status, int Correc
 internal sealed record LinkCase(string Name, string Link, byte[] Data, byte[] Frame, Reception[] Receptions)
     : VectorCase(Name)
 {
-    /// <summary>The frame received clean, with all the errors its code corrects, with one more, and as soft values.</summary>
+    /// <summary>The frame received clean, with all the errors it can bear, with one more, and as soft values.</summary>
     public static LinkCase Draw(ReferenceLink model, SeededRandom random)
     {
         int[] data = model.NewData(random);

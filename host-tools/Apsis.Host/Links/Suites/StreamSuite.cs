@@ -7,14 +7,14 @@ using Apsis.Receiver.Jobs.Links;
 
 namespace Apsis.Host.Links.Suites;
 
-/// <summary>The synchroniser: odd offsets, damaged markers, both polarities, lost bits and every kind of stream.</summary>
+/// <summary>The synchroniser: odd offsets, damaged markers, both polarities, lost bits, every stream mode.</summary>
 internal sealed class StreamSuite() : Suite<StreamSuite.StreamCase>("link-stream")
 {
     protected override IEnumerable<VectorCase> Generate(SeededRandom random)
     {
         ReferenceLink ccsds = ReedSolomonLinks.Interleaved(
             "ccsds --length 12 --memory small", ReedSolomonLinks.Ccsds(dual: true), 12, 32, 1, randomised: true);
-        yield return StreamCase.Of("slips and inversions", StreamMode.Packed, new StreamScript(ccsds, "1ACFFC1D", random)
+        yield return StreamCase.Of("slips, inversion", StreamMode.Packed, new StreamScript(ccsds, "1ACFFC1D", random)
             .Noise(101).Frame(errors: 2, markerErrors: 4).Frame(markerErrors: 8).SlippedFrame(3).Frame()
             .Noise(13).Frame(errors: 1, markerErrors: 2, inverted: true).Noise(5));
 
@@ -38,7 +38,8 @@ internal sealed class StreamSuite() : Suite<StreamSuite.StreamCase>("link-stream
         yield return StreamCase.Of("soft", StreamMode.Soft, new StreamScript(marked, "352EF853", random)
             .Noise(19).Frame(errors: 3, markerErrors: 2, inverted: true).Frame());
 
-        yield return StreamCase.Of("soft, no marker", StreamMode.Soft, new StreamScript(ShortCodeLinks.L1cToi(), "", random)
+        ReferenceLink toi = ShortCodeLinks.L1cToi();
+        yield return StreamCase.Of("soft, no marker", StreamMode.Soft, new StreamScript(toi, "", random)
             .Frame(errors: 9).Frame());
     }
 
@@ -64,6 +65,8 @@ internal sealed class StreamSuite() : Suite<StreamSuite.StreamCase>("link-stream
             .Prepend(LinkCatalog.Parse(Link).Configure(Mode));
 
         public override string? Mismatch(IReadOnlyList<Answer> answers) => Differs(
-            "frames", Frames, [.. answers.Skip(1).SelectMany(each => StreamAnswer.From(each).Frames).Select(FoundFrame.Of)]);
+            "frames",
+            Frames,
+            [.. answers.Skip(1).SelectMany(each => StreamAnswer.From(each).Frames).Select(FoundFrame.Of)]);
     }
 }
