@@ -41,6 +41,9 @@ namespace Apsis.Polar
             MaxWork = maxSteps;
         }
 
+        // The dearest steps cross the root, or end in a word that fails the CRC.
+        internal override int InstructionsPerWork => 40 * (Code.Length + 32);
+
         internal override int WorkingBytes => _schedule.MemoryBytes + _core.MemoryBytes + (3 * _schedule.Count);
 
         internal override PolarOutcome Search(sbyte[] soft, byte[] data)

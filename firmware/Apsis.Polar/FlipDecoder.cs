@@ -66,6 +66,8 @@ namespace Apsis.Polar
             MaxWork = retries + 1;
         }
 
+        internal override int InstructionsPerWork => (1000 * (Code.Length + 8)) + (100 * MaxWork);
+
         internal override int WorkingBytes =>
             _path.MemoryBytes + _queue.MemoryBytes + _penalties.Length + (4 * _flips.Length) + (2 * _margins.Length);
 

@@ -49,6 +49,9 @@ namespace Apsis.Polar
         /// </summary>
         public int Unknowns { get; private set; }
 
+        // A sweep and a row of the precoder, and a share of the walk through the tree.
+        internal override int InstructionsPerWork => (100 * (Code.Length + 32)) + (2000 * Code.Length / MaxWork);
+
         internal override int WorkingBytes => _schedule.MemoryBytes + (8 * _forms.Length) + (4 * _word.Length);
 
         internal override PolarOutcome Search(sbyte[] soft, byte[] data)

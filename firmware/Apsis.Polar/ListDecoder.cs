@@ -85,6 +85,8 @@ namespace Apsis.Polar
             }
         }
 
+        internal override int InstructionsPerWork => 1200 * (Code.Length + 8);
+
         internal override int WorkingBytes =>
             _schedule.MemoryBytes + _core.MemoryBytes + _list.MemoryBytes + (4 * _sizes.Length)
             + (_retries == null ? 0 : _retries.MemoryBytes);

@@ -37,7 +37,12 @@ namespace Apsis.Polar
         /// <summary>The bytes in this decoder's arrays, not counting the code's.</summary>
         public int MemoryBytes => (8 * _codeword.Length) + WorkingBytes;
 
+        /// <summary>A generous estimate of the Cortex-M4 instructions in the slowest frame.</summary>
+        public long MaxInstructions => (long)MaxWork * InstructionsPerWork;
+
         internal abstract int WorkingBytes { get; }
+
+        internal abstract int InstructionsPerWork { get; }
 
         /// <summary>Decodes one frame.</summary>
         /// <param name="soft">N soft values; not changed.</param>

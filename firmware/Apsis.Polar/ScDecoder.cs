@@ -17,6 +17,8 @@ namespace Apsis.Polar
             MaxWork = 1;
         }
 
+        internal override int InstructionsPerWork => 1000 * (Code.Length + 8);
+
         internal override int WorkingBytes => _path.MemoryBytes;
 
         internal override PolarOutcome Search(sbyte[] soft, byte[] data)

@@ -179,6 +179,34 @@ public class DecoderTests
         Assert.InRange(board.Measure().HeapBytes, stated - 1000, stated + 1000);
     }
 
+    [Theory]
+    [InlineData("pac:1024,1000 --decoder sc")]
+    [InlineData("pac:1024,900 --crc 32 --list 4 --retries 2")]
+    [InlineData("polar:1024,900 --crc 32 --decoder dynamic-flip --leaves --retries 100")]
+    [InlineData("polar:1024,990 --crc 32 --steps 5000")]
+    [InlineData("polar:64,24 --crc 32 --steps 20000")]
+    [InlineData("pac:256,128 --decoder inactivation")]
+    public void NoiseStaysWithinTheStatedInstructions(string name)
+    {
+        using Device board = Tool.Open("qemu");
+        board.Execute(LinkCatalog.Parse(name).Configure());
+        PolarLink link = PolarScheme.Parse(name).CreateLink();
+        SeededRandom random = new(1, name);
+        bool erasures = link.Decoder is InactivationDecoder;
+        board.Execute(LinkRequests.DecodeSoft(
+            [.. random.Bytes(link.FrameBits).Select(value => (sbyte)(erasures ? value % 2 : value % 41 - 20))]));
+        Assert.InRange(board.Measure().Ticks, link.Decoder.MaxInstructions / 50, link.Decoder.MaxInstructions);
+    }
+
+    [Fact]
+    public void ABoardRefusesADecoderThatCouldOutlastItsWatchdog()
+    {
+        using TempFolder folder = new();
+        string frames = folder.Write("in.hex", new string('0', 32));
+        string refusal = Tool.Refusal("decode", frames, "--hex", "--link", "pac:128,64", "--steps", "9000000");
+        Assert.Contains("watchdog", refusal);
+    }
+
     /// <returns>How many frames had an answer that does not rest on a tie or a step limit.</returns>
     private static int CompareWithReference(PolarScheme scheme, double ebN0Db, int frames, SeededRandom random)
     {

@@ -11,12 +11,24 @@ namespace Apsis.Receiver.Jobs.Polar
         /// <summary>A link over any code of the polar family, with any of its decoders.</summary>
         internal const int Link = 0x50;
 
+        // The native image's watchdog allows a request 16 s, which is 2.9e9 cycles.
+        private const long MaxInstructions = 1_500_000_000;
+
         public PolarJobs()
             : base(Link, Link)
         {
         }
 
-        public override Job Create(int kind, MessageReader settings) => new LinkJob(ReadLink(settings), settings);
+        public override Job Create(int kind, MessageReader settings)
+        {
+            PolarLink link = ReadLink(settings);
+            if (link.Decoder.MaxInstructions > MaxInstructions)
+            {
+                throw new ArgumentException("A frame could outlast the watchdog: lower the list, re-tries or steps.");
+            }
+
+            return new LinkJob(link, settings);
+        }
 
         internal static PolarLink ReadLink(MessageReader settings)
         {

@@ -1,6 +1,7 @@
 using Apsis.Host.Input;
 using Apsis.Host.Links;
 using Apsis.Host.Polar.Codes;
+using Apsis.Polar;
 
 namespace Apsis.Host.Polar.Links;
 
@@ -34,7 +35,13 @@ internal abstract class PolarLinkFamily : LinkFamily
     {
         CodeDesign code = Build(arguments);
         int repeated = arguments.Integer("--repeat", 0, 0, code.Length);
-        return new PolarDescription(new PolarScheme(code, DecoderOptions.Read(arguments, code), repeated));
+
+        // A unit of amplitude is given the ratio it has at 2 dB, where these codes work and the scale matters most.
+        double ratio = BitChannels.MeanRatio((double)code.DataBits / (code.Length + repeated), 2);
+        return new PolarDescription(new PolarScheme(code, DecoderOptions.Read(arguments, code), repeated))
+        {
+            UnitValue = (int)Math.Round(PolarDecoder.SoftScale * Math.Max(1, ratio)),
+        };
     }
 
     /// <summary>Reads a real number, or gives null if the option is absent.</summary>
