@@ -59,13 +59,17 @@ internal static class PromptFile
 
     private static bool IsOfSignal(CsvRow row, string signal, bool othersAllowed)
     {
-        if (row["signal"].Length == 0)
-            throw row.Line.Error("signal is missing");
+        // Passing over a row whose name is damaged would shift the phase.
+        if (row["signal"].Length == 0 || !row["signal"].All(IsNameLetter))
+            throw row.Line.Error($"{InputException.Quote(row["signal"])} is not the name of a signal");
         bool matches = Signal.Normalise(row["signal"]) == signal;
         return matches || othersAllowed
             ? matches
             : throw row.Line.Error("a second signal begins; choose one with --signal");
     }
+
+    private static bool IsNameLetter(char letter) =>
+        char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or ' ' or '/' or '(' or ')';
 
     // Receivers' logs often put the system's letter first, as in E07.
     private static int ReadPrn(CsvRow row) => row.Line.ParseInteger(

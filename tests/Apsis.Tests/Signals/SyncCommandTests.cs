@@ -86,6 +86,7 @@ public sealed class SyncCommandTests : IDisposable
     [InlineData("period,i,q\n0,1,2\n2,3,4\n", "line 3: period 2 follows 0", "gps-l5q")]
     [InlineData("signal,i,q\nGAL_E1C,1,2\n", "no prompts of gps-l5q", "gps-l5q")]
     [InlineData("signal,i,q\nA,1,2\nB,1,2\n", "line 3: a second signal", "nh20")]
+    [InlineData("signal,i,q\n*gps-l5q*,1,2\n", "line 2: '*gps-l5q*' is not the name", "gps-l5q")]
     [InlineData("<html>", "no header", "gps-l5q")]
     [InlineData("i,q\n1,2\n", "give --prn", "gal-e5aq")]
     [InlineData("i,q\n1,2\n", "no secondary code", "gal-e1b")]

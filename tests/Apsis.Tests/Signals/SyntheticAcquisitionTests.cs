@@ -64,6 +64,21 @@ public sealed class SyntheticAcquisitionTests : IDisposable
     }
 
     [Fact]
+    public void ACodeThatStartsWithTheRecordingKeepsItsPhase()
+    {
+        string[] layout = ["--signal", "bds-b1i", "--prn", "9", "--format", "ci8", "--rate", "4.5e6"];
+        string file = _folder.PathOf("samples.bin");
+        foreach (string seed in (string[])["1", "2", "3", "4"])
+        {
+            Tool.Json(["vectors", "samples", .. layout, "--duration", "0.03", "--seed", seed, "-o", file]);
+
+            JsonElement found = Tool.Json(["acquire", file, .. layout, "--max-doppler", "0"]).Single();
+
+            Assert.Equal(0, found.GetProperty("secondary_phase").GetInt32());
+        }
+    }
+
+    [Fact]
     public void PlotsAndPromptsAreWritten()
     {
         string[] layout = ["--signal", "bds-b1i", "--format", "ci8", "--rate", "4.5e6"];

@@ -18,6 +18,7 @@ internal sealed class Refiner
     private const int ScanSteps = 6;
     private const double ScanChips = 0.125;
     private const int ScanPeriods = 125;
+    private const double StartToleranceChips = 0.1;
 
     private readonly Recording _recording;
     private readonly Signal _signal;
@@ -44,7 +45,11 @@ internal sealed class Refiner
         double start = ScanCodePhase(peak.CodeStart, peak.Doppler);
         double doppler = peak.Doppler + ResidualFrequency(start, peak);
         double period = _signal.PeriodAt(doppler);
+
+        // A code that starts with the recording must not be reported a whole period late for an error of rounding.
         start = (start + period) % period;
+        if (period - start < StartToleranceChips / _signal.ChipRate)
+            start = 0;
 
         // Series 0 is the prompt; the others have the code shifted by whole chips.
         int count = Periods(start, doppler);
