@@ -129,7 +129,9 @@ namespace Apsis.Fec
                 return Failed;
 
             int verdict = _register.Check(word, offset, offset + length);
-            return verdict == ParityRegister.Damaged ? _changed = _solver.Repair(word, offset, length, erased) : verdict;
+            return verdict == ParityRegister.Damaged
+                ? _changed = _solver.Repair(word, offset, length, erased)
+                : verdict;
         }
 
         /// <summary>Says where the last decoding changed its word, in ascending order.</summary>

@@ -82,7 +82,7 @@ namespace Apsis.Fec.Algebra
             return degree;
         }
 
-        /// <summary>The logarithm of one term of the syndromes times the locator, which is read up to a degree.</summary>
+        /// <summary>The logarithm of one term of the syndromes times the locator, read up to a degree.</summary>
         public int ProductLog(int degree, int power)
         {
             byte[] exp = _exp;

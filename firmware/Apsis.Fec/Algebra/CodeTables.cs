@@ -24,7 +24,7 @@ namespace Apsis.Fec.Algebra
         /// <summary>Logarithms, with 2 Order for that of zero; 256 entries in every field.</summary>
         public readonly short[] Log;
 
-        /// <summary>Two periods of powers and then zeros, so Exp[Log[a] + Log[b]] needs no test and no modulo.</summary>
+        /// <summary>Two periods and then zeros, so Exp[Log[a] + Log[b]] needs no test and no modulo.</summary>
         public readonly byte[] Exp;
 
         /// <summary>By a symbol's power of x in its word: the logarithm of the element that locates it.</summary>

@@ -1,7 +1,7 @@
 namespace Apsis.Fec.Algebra
 {
-    /// <summary>The solver for up to 8 parity symbols. Without erasures it keeps every polynomial in variables.</summary>
-    /// <remarks>The algebra is that of its base class. At four terms, loops and calls would cost more than it does.</remarks>
+    /// <summary>The solver for up to 8 parity symbols. Without erasures its polynomials are variables.</summary>
+    /// <remarks>The algebra is that of its base class. At four terms, loops and calls would dominate.</remarks>
     internal sealed class FewErrorsSolver : ErrataSolver
     {
         public const int Capacity = 8;

@@ -3,7 +3,7 @@ namespace Apsis.Fec.Algebra
     /// <summary>The register for up to 8 parity symbols, held in two variables.</summary>
     /// <remarks>
     /// It searches for roots as <see cref="WideRegister"/> does. Rows are so short here that the two matrices are
-    /// stored with their multiples: 32 for the low five bits of a factor, which is all that GF(32) has, and 8 for the rest.
+    /// stored with their multiples: 32 for the low five bits of a factor (all that GF(32) has) and 8 for the rest.
     /// </remarks>
     internal sealed class NarrowRegister : ParityRegister
     {

@@ -8,7 +8,7 @@ namespace Apsis.Fec.Algebra
     /// </remarks>
     internal abstract class ParityRegister
     {
-        /// <summary>The <see cref="Check"/> of a word with a remainder. The other verdicts are the decoder's own.</summary>
+        /// <summary>The <see cref="Check"/> of a word with a remainder. The others are the decoder's results.</summary>
         public const int Damaged = 1;
 
         protected readonly CodeTables Tables;

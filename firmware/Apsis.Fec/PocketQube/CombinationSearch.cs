@@ -25,7 +25,7 @@ namespace Apsis.Fec.PocketQube
 
         public readonly FlipCosts[] ParityCosts;
 
-        /// <summary>Input: for each candidate of slot 0, how far behind its nearest rival in earlier words lay.</summary>
+        /// <summary>Input: for each candidate of slot 0, its lead over the next best path to it.</summary>
         public readonly int[] Leads;
 
         /// <summary>Output: for each candidate of the last slot, the best cost and the next best.</summary>

@@ -2,10 +2,10 @@ using System;
 
 namespace Apsis.Fec.PocketQube
 {
-    /// <summary>The sizes of a PocketQube packet: BCH(31,k) words inside RS(31,k) words, with no padding sent.</summary>
+    /// <summary>The sizes of a PocketQube packet: BCH(31,k) words inside RS(31,k) words, padding unsent.</summary>
     /// <remarks>
-    /// After J. Díez Venegas, "Evaluation, design and implementation of FEC techniques for satellite platforms resource
-    /// constrained PocketCube for IoT applications", Universidad Politécnica de Madrid, 2024.
+    /// After J. Díez Venegas, "Evaluation, design and implementation of FEC techniques for satellite platforms
+    /// resource constrained PocketCube for IoT applications", Universidad Politécnica de Madrid, 2024.
     /// </remarks>
     public sealed class PacketFormat
     {

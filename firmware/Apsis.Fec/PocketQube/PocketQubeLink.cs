@@ -30,7 +30,7 @@ namespace Apsis.Fec.PocketQube
 
         /// <summary>Builds the codes and takes all memory.</summary>
         /// <param name="format">The packet.</param>
-        /// <param name="candidates">Per BCH word, 1 to 256; 1 is the plain decoder. Work is bounded in proportion.</param>
+        /// <param name="candidates">Per BCH word, 1 to 256; 1 is the plain decoder. It bounds the work too.</param>
         /// <param name="profile">How much RAM the two codes may spend on tables.</param>
         public PocketQubeLink(PacketFormat format, int candidates, MemoryProfile profile)
             : base(8 * Require(format).PayloadBytes, format.SentBits)

@@ -19,9 +19,22 @@ internal sealed class DesignPacketCommand : CliCommand
         DefaultValueFactory = _ => "12-32",
     };
 
-    private readonly Option<string?> _bch = new("--bch") { Description = "The K of BCH(31,K) to try, such as 16,11; default all." };
-    private readonly Option<string?> _rs = new("--rs") { Description = "The K of RS(31,K) to try, such as 23,19; default all." };
-    private readonly Option<string> _crc = new("--crc") { Description = "A CRC after the payload.", DefaultValueFactory = _ => "none" };
+    private readonly Option<string?> _bch = new("--bch")
+    {
+        Description = "The K of BCH(31,K) to try, such as 16,11; default all.",
+    };
+
+    private readonly Option<string?> _rs = new("--rs")
+    {
+        Description = "The K of RS(31,K) to try, such as 23,19; default all.",
+    };
+
+    private readonly Option<string> _crc = new("--crc")
+    {
+        Description = "A CRC after the payload.",
+        DefaultValueFactory = _ => "none",
+    };
+
     private readonly Option<string> _channel = new("--channel")
     {
         Description = $"{ChannelSweep.Usage}, with one value.",
@@ -46,7 +59,11 @@ internal sealed class DesignPacketCommand : CliCommand
         DefaultValueFactory = _ => 1,
     };
 
-    private readonly Option<bool> _eachLength = new("--each-length") { Description = "A row for each length, not the means." };
+    private readonly Option<bool> _eachLength = new("--each-length")
+    {
+        Description = "A row for each length, not the means.",
+    };
+
     private readonly Option<long> _seed = SeedOption();
 
     public DesignPacketCommand()
@@ -68,7 +85,8 @@ internal sealed class DesignPacketCommand : CliCommand
         [
             .. from bch in Choose(invocation, _bch, PacketSettings.BchChoices)
                from rs in Choose(invocation, _rs, PacketSettings.RsChoices)
-               select new PacketSettings(Candidates: candidates, BchDataBits: bch, RsDataSymbols: rs, Crc: invocation.Get(_crc) != "none"),
+               select new PacketSettings(
+                   Candidates: candidates, BchDataBits: bch, RsDataSymbols: rs, Crc: invocation.Get(_crc) != "none"),
         ];
 
         PacketFigures[] results;
@@ -79,8 +97,10 @@ internal sealed class DesignPacketCommand : CliCommand
         PacketFigures[] rows = eachLength ? [.. results.SelectMany(pair => pair.Lengths)] : results;
         foreach (PacketFigures row in rows)
         {
-            bool unbeaten = PacketComparison.IsUnbeaten(row, rows.Where(other => other.Settings.Length == row.Settings.Length));
-            invocation.Report.Add(ToRow(row, eachLength ? $"{row.Settings.Length}" : invocation.Get(_length), unbeaten));
+            bool unbeaten =
+                PacketComparison.IsUnbeaten(row, rows.Where(other => other.Settings.Length == row.Settings.Length));
+            invocation.Report.Add(
+                ToRow(row, eachLength ? $"{row.Settings.Length}" : invocation.Get(_length), unbeaten));
         }
 
         invocation.Report.Say(
@@ -106,14 +126,17 @@ internal sealed class DesignPacketCommand : CliCommand
         { "unbeaten", unbeaten },
     }.WithJsonOnly("frames", figures.Frames);
 
-    private static int? Number(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out int value) ? value : null;
+    private static int? Number(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out int value) ? value : null;
 
-    private static IReadOnlyList<int> Choose(Invocation invocation, Option<string?> option, IReadOnlyList<int> choices) =>
+    private static IReadOnlyList<int> Choose(
+        Invocation invocation, Option<string?> option, IReadOnlyList<int> choices) =>
         invocation.Get(option) is not { } text ? choices :
         [
             .. text.Split(',').Select(item => Number(item) is { } k && choices.Contains(k)
                 ? k
-                : throw new InputException($"{option.Name} takes {string.Join(", ", choices)}, not {InputException.Quote(item)}"))
+                : throw new InputException(
+                    $"{option.Name} takes {string.Join(", ", choices)}, not {InputException.Quote(item)}"))
                 .Distinct(),
         ];
 
@@ -124,17 +147,20 @@ internal sealed class DesignPacketCommand : CliCommand
         if (ends[0] is not (>= PacketFormat.MinPayloadBytes and int first)
             || ends[^1] is not (<= PacketFormat.MaxPayloadBytes and int last) || last < first)
         {
-            throw new InputException($"--length takes a length or a rising range within 12-32, not {InputException.Quote(range)}");
+            throw new InputException(
+                $"--length takes a length or a rising range within 12-32, not {InputException.Quote(range)}");
         }
 
         var channel = ChannelSweep.Parse(invocation.Get(_channel), BurstBits);
         if (channel.Values.Count > 1)
             throw new InputException("--channel takes one value here; `apsis simulate` runs sweeps");
 
+        long frames = invocation.Get(_frames, 1, MaxFrames);
         double decay = invocation.Get(_decay, 0.01, 1);
         return new PacketComparison(
-            Enumerable.Range(first, last - first + 1).ToDictionary(length => length, length => Math.Pow(decay, length - first)),
+            Enumerable.Range(first, last - first + 1)
+                .ToDictionary(length => length, length => Math.Pow(decay, length - first)),
             channel,
-            new Simulator(invocation.Get(_seed), invocation.Get(_frames, 1, MaxFrames), null, Shard.Whole, Environment.ProcessorCount));
+            new Simulator(invocation.Get(_seed), frames, null, Shard.Whole, Environment.ProcessorCount));
     }
 }

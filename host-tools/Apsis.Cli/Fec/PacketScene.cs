@@ -25,14 +25,17 @@ internal sealed class PacketScene() : DemoScene(1, "Repair damaged PocketQube pa
             ("the same", heavy, 16, true),
         ];
 
-        stage.Report.Say($"\"{Message}\" is sent as {sent.Length} bits: {Convert.ToHexStringLower(BitList.Pack(sent))}");
+        stage.Report.Say(
+            $"\"{Message}\" is sent as {sent.Length} bits: {Convert.ToHexStringLower(BitList.Pack(sent))}");
         bool allRight = true;
         foreach ((string damage, int[] flips, int candidates, bool repairable) in trials)
         {
             int[] received = BitList.Flip(sent, flips);
             stage.Device.Execute(new PacketSettings(payload.Length, candidates).Describe().Configure());
             var frame = DecodedFrame.From(stage.Device.Send(LinkRequests.Decode(BitList.Pack(received))));
-            allRight &= frame.Failed ? !repairable : frame.Data.SequenceEqual(payload) && frame.Corrected == flips.Length;
+            allRight &= frame.Failed
+                ? !repairable
+                : frame.Data.SequenceEqual(payload) && frame.Corrected == flips.Length;
             stage.Report.Add(new Row
             {
                 { "damage", damage },

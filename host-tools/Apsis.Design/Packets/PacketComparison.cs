@@ -35,12 +35,14 @@ internal sealed record PacketComparison(
 {
     /// <summary>The pairs that no other beats in both bits sent and loss.</summary>
     public static bool IsUnbeaten(PacketFigures pair, IEnumerable<PacketFigures> all) => !all.Any(other =>
-        other.SentBits <= pair.SentBits && other.Loss <= pair.Loss && (other.SentBits, other.Loss) != (pair.SentBits, pair.Loss));
+        other.SentBits <= pair.SentBits && other.Loss <= pair.Loss
+            && (other.SentBits, other.Loss) != (pair.SentBits, pair.Loss));
 
     /// <param name="onProgress">Called often; an exception from it ends the run.</param>
     public PacketFigures Measure(PacketSettings pair, Action onProgress)
     {
-        PacketFigures[] lengths = [.. Weights.Keys.Order().Select(length => MeasureOne(pair with { Length = length }, onProgress))];
+        PacketFigures[] lengths =
+            [.. Weights.Keys.Order().Select(length => MeasureOne(pair with { Length = length }, onProgress))];
         double Mean(Func<PacketFigures, double> figure) =>
             lengths.Sum(each => Weights[each.Settings.Length] * figure(each)) / Weights.Values.Sum();
 

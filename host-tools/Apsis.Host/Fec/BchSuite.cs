@@ -39,7 +39,8 @@ internal sealed class BchSuite() : Suite<BchSuite.Case>("bch")
     internal sealed record Word(byte[] Received, byte[]? Decoded);
 
     /// <summary>Encodes <paramref name="Data"/>, then decodes each word. Bits are packed.</summary>
-    internal sealed record Case(string Name, Settings Code, byte[] Data, byte[] Codeword, Word[] Words) : VectorCase(Name)
+    internal sealed record Case(string Name, Settings Code, byte[] Data, byte[] Codeword, Word[] Words)
+        : VectorCase(Name)
     {
         public static Case Of(string name, Settings code, SeededRandom random, params int[] errorCounts)
         {
@@ -51,11 +52,16 @@ internal sealed class BchSuite() : Suite<BchSuite.Case>("bch")
                 let received = BitList.Flip(sent, random.Distinct(count, sent.Length))
                 let decoded = reference.Decode(received)
                 select new Word(BitList.Pack(received), decoded is null ? null : BitList.Pack(decoded));
-            return new($"{name}, BCH({sent.Length},{data.Length})", code, BitList.Pack(data), BitList.Pack(sent), [.. words]);
+            return new(
+                $"{name}, BCH({sent.Length},{data.Length})", code, BitList.Pack(data), BitList.Pack(sent), [.. words]);
         }
 
         public override IEnumerable<Request> Requests() =>
-            [Code.Configure(), Run(CodeOperation.Encode, Data), .. Words.Select(word => Run(CodeOperation.Decode, word.Received))];
+        [
+            Code.Configure(),
+            Run(CodeOperation.Encode, Data),
+            .. Words.Select(word => Run(CodeOperation.Decode, word.Received)),
+        ];
 
         public override string? Mismatch(IReadOnlyList<Answer> answers) =>
             Differs("codeword", Codeword, answers[1].Body) ?? Words

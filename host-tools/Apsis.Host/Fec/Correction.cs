@@ -16,5 +16,6 @@ internal sealed record Correction(int[]? Positions, byte[] Word)
     }
 
     public override string ToString() =>
-        $"{(Positions is null ? "failure" : $"changes at [{string.Join(' ', Positions)}]")} and {Convert.ToHexStringLower(Word)}";
+        $"{(Positions is null ? "failure" : $"changes at [{string.Join(' ', Positions)}]")} and " +
+        Convert.ToHexStringLower(Word);
 }

@@ -5,7 +5,8 @@ namespace Apsis.Host.Fec;
 
 internal sealed class FecBenchmarks : BenchmarkSet
 {
-    private static readonly ReedSolomonSettings Small = ReedSolomonSettings.Ccsds with { Profile = MemoryProfile.Small };
+    private static readonly ReedSolomonSettings Small =
+        ReedSolomonSettings.Ccsds with { Profile = MemoryProfile.Small };
 
     protected override IEnumerable<Benchmark> Benchmarks =>
     [

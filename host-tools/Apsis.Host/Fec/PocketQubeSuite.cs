@@ -37,7 +37,8 @@ internal sealed class PocketQubeSuite() : Suite<PocketQubeSuite.Case>("pocketqub
             byte[] payload = random.Bytes(settings.Length);
             int[] sent = packet.Encode(payload), flips = damage(packet);
             byte[] received = BitList.Pack(BitList.Flip(sent, flips));
-            return new($"{settings.Length} bytes, {name}", settings, payload, BitList.Pack(sent), received, false, flips.Length);
+            string title = $"{settings.Length} bytes, {name}";
+            return new(title, settings, payload, BitList.Pack(sent), received, false, flips.Length);
         }
 
         public static Case OuterLimit(PacketSettings settings, SeededRandom random) => Of(
@@ -49,12 +50,13 @@ internal sealed class PocketQubeSuite() : Suite<PocketQubeSuite.Case>("pocketqub
         /// <remarks>Draws again in the rare case that an overloaded RS word is taken for another.</remarks>
         public static Case InnerLimit(PacketSettings settings, SeededRandom random)
         {
-            Case drawn = Of("3 errors in every BCH word", settings, random, packet => PacketDamage.Bits(packet, random, 3, 2));
+            Case drawn = Of(
+                "3 errors in every BCH word", settings, random, packet => PacketDamage.Bits(packet, random, 3, 2));
             bool repaired = settings.Reference().Decode(BitList.From(drawn.Received)).SequenceEqual(drawn.Payload);
             return repaired ? drawn : InnerLimit(settings, random);
         }
 
-        /// <remarks>A word has at most 7 codewords within distance 4, and a rival fits the parity with odds of 1e-7.</remarks>
+        /// <remarks>At most 8 codewords lie within distance 4 of a word, so 8 candidates hold the true one.</remarks>
         public static Case BeyondBoth(PacketSettings settings, SeededRandom random) =>
             Of("4 errors in every BCH word", settings, random, packet => PacketDamage.Bits(packet, random, 4, 1));
 
@@ -66,7 +68,8 @@ internal sealed class PocketQubeSuite() : Suite<PocketQubeSuite.Case>("pocketqub
 
         public static Case Soft(PacketSettings settings, SeededRandom random)
         {
-            Case hard = Of("4 weak errors in every BCH word", settings, random, packet => PacketDamage.Bits(packet, random, 4, 4));
+            Case hard = Of(
+                "4 weak errors in every BCH word", settings, random, packet => PacketDamage.Bits(packet, random, 4, 4));
             IEnumerable<byte> values = BitList.From(hard.Sent).Zip(BitList.From(hard.Received), (sent, received) =>
                 (byte)((1 - (2 * received)) * (sent == received ? random.Next(20, 128) : random.Next(1, 12))));
             return hard with { Received = [.. values.Take(settings.Reference().Sent.Length)], IsSoft = true };
@@ -76,13 +79,16 @@ internal sealed class PocketQubeSuite() : Suite<PocketQubeSuite.Case>("pocketqub
         [
             Settings.Describe().Configure(),
             LinkRequests.Encode(Payload),
-            IsSoft ? LinkRequests.DecodeSoft([.. Received.Select(value => (sbyte)value)]) : LinkRequests.Decode(Received),
+            IsSoft
+                ? LinkRequests.DecodeSoft([.. Received.Select(value => (sbyte)value)])
+                : LinkRequests.Decode(Received),
         ];
 
         public override string? Mismatch(IReadOnlyList<Answer> answers)
         {
             var decoded = DecodedFrame.From(answers[2]);
-            FrameStatus status = Corrected switch { null => FrameStatus.Failed, 0 => FrameStatus.Clean, _ => FrameStatus.Corrected };
+            FrameStatus status =
+                Corrected switch { null => FrameStatus.Failed, 0 => FrameStatus.Clean, _ => FrameStatus.Corrected };
             return Differs("packet", Sent, EncodedFrame.From(answers[1]).Bytes)
                 ?? Differs("status", status, decoded.Status)
                 ?? Differs("bits corrected", Corrected ?? 0, decoded.Corrected)

@@ -44,7 +44,8 @@ internal sealed record ReedSolomonSettings(
     public DamagedWord Damage(SeededRandom random, int length, int errors, int erasures = 0)
     {
         int size = new ReferenceField(Polynomial).Order + 1;
-        byte[] sent = Reference().Encode([.. random.Bytes(length - ParitySymbols).Select(value => (byte)(value % size))]);
+        byte[] data = [.. random.Bytes(length - ParitySymbols).Select(value => (byte)(value % size))];
+        byte[] sent = Reference().Encode(data);
         byte[] received = [.. sent];
         int[] positions = random.Distinct(errors + erasures, length);
         foreach ((int index, int position) in positions.Index())

@@ -13,7 +13,7 @@ internal sealed class ReedSolomonSuite() : Suite<ReedSolomonSuite.Case>("reed-so
         [
             ("CCSDS", ReedSolomonSettings.Ccsds, 255),
             ("QZSS L6", ReedSolomonSettings.Ccsds with { Basis = SymbolBasis.Dual }, 246),
-            ("small tables", ReedSolomonSettings.Ccsds with { Basis = SymbolBasis.Dual, Profile = MemoryProfile.Small }, 64),
+            ("small tables", new(0x187, 32, 112, 11, SymbolBasis.Dual, MemoryProfile.Small), 64),
             ("DVB", new(0x11D, 16, 0), 204),
             ("Galileo FEC2", new(0x11D, 60), 118),
             ("PocketQube", ReedSolomonSettings.PocketQube, 31),

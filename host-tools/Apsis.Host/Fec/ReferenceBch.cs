@@ -1,7 +1,7 @@
 namespace Apsis.Host.Fec;
 
 /// <summary>A textbook binary BCH codec, on arrays of one bit to an entry, first bit sent first.</summary>
-/// <remarks>The code is the binary words of the Reed-Solomon code with the same 2t roots, and is decoded as that.</remarks>
+/// <remarks>It decodes the code as the binary words of the Reed-Solomon code with the same 2t roots.</remarks>
 internal sealed class ReferenceBch
 {
     private readonly ReferenceField _field;

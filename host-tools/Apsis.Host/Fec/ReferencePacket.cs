@@ -87,8 +87,12 @@ internal sealed class ReferencePacket
         foreach (int[] word in padded.Chunk(Length * SymbolBits).SelectMany(word => word[..RsDataBits]).Chunk(Length))
         {
             int count = Math.Min(left - message.Count, _bchDataBits);
-            if (count > 0)
-                message.AddRange((_bch.Decode(word) is { } found && !found[count.._bchDataBits].Contains(1) ? found : word)[..count]);
+            if (count == 0)
+                break;
+
+            int[]? found = _bch.Decode(word);
+            bool keepsPadding = found is not null && !found.AsSpan(count.._bchDataBits).Contains(1);
+            message.AddRange((keepsPadding ? found! : word).Take(count));
         }
 
         return BitList.Pack(message)[.._payloadBytes];

@@ -1,7 +1,7 @@
 namespace Apsis.Host.Fec;
 
 /// <summary>A textbook Reed-Solomon codec that shares neither code nor method with the firmware's.</summary>
-/// <remarks>It solves the key equation by Euclid's algorithm (Sugiyama and others, 1975), and checks its answer.</remarks>
+/// <remarks>It uses Euclid's algorithm (Sugiyama and others, 1975), and checks its answer.</remarks>
 internal sealed class ReferenceReedSolomon
 {
     private const int DualBasisPower = 117; // CCSDS 131.0-B: bit k of a symbol z, from the top, is Tr(z x^(117 k)).

@@ -1,6 +1,7 @@
 using Apsis.Fec;
 using Apsis.Host;
 using Apsis.Host.Fec;
+using MathNet.Numerics;
 
 namespace Apsis.Tests.Fec;
 
@@ -50,7 +51,8 @@ public class BchTests
     [InlineData(0x43, 3, 31)]
     public void AcceptsExactlyTheRemaindersOfAtMostTErrors(int polynomial, int errors, int length)
     {
-        BchCode fast = Create(polynomial, errors, length), small = Create(polynomial, errors, length, MemoryProfile.Small);
+        BchCode fast = Create(polynomial, errors, length);
+        BchCode small = Create(polynomial, errors, length, MemoryProfile.Small);
         var successes = new double[errors + 1];
         for (int remainder = 0; remainder < 1 << fast.ParityBits; remainder++)
         {
@@ -62,7 +64,7 @@ public class BchTests
                 successes[int.PopCount(word ^ remainder)]++;
         }
 
-        Assert.Equal(Enumerable.Range(0, errors + 1).Select(count => MathNet.Numerics.Combinatorics.Combinations(length, count)), successes);
+        Assert.Equal(successes.Select((_, count) => Combinatorics.Combinations(length, count)), successes);
     }
 
     [Fact]
@@ -75,7 +77,8 @@ public class BchTests
             int errors = random.Next(1, Math.Min(trial % 2 == 0 ? 3 : 24, order / 4) + 1);
             var reference = new ReferenceBch(polynomial, errors);
             int length = random.Next(reference.ParityBits, Math.Min(order, 700)) + 1, offset = random.Next(20);
-            BchCode code = Create(polynomial, errors, length, trial % 3 == 0 ? MemoryProfile.Small : MemoryProfile.Fast);
+            BchCode code =
+                Create(polynomial, errors, length, trial % 3 == 0 ? MemoryProfile.Small : MemoryProfile.Fast);
             int[] before = BitList.Random(random, offset), after = BitList.Random(random, 9);
             byte[] Framed(int[] word) => BitList.Pack([.. before, .. word, .. after]);
 
@@ -92,8 +95,9 @@ public class BchTests
                 int changed = code.Decode(buffer = Framed(received), offset);
                 Assert.Equal(Framed(expected ?? received), buffer);
                 Assert.Equal(expected is null, changed == BchCode.Failed);
-                if (expected is not null)
-                    Assert.Equal(BitList.Differences(expected, received), Enumerable.Range(0, changed).Select(code.ChangedPosition));
+                Assert.Equal(
+                    BitList.Differences(expected ?? received, received),
+                    Enumerable.Range(0, Math.Max(changed, 0)).Select(code.ChangedPosition));
             }
         }
     }

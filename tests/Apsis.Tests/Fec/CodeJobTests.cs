@@ -12,8 +12,8 @@ public class CodeJobTests
     public void TheDocumentedExchangeHolds()
     {
         string[] lines = File.ReadAllLines(Checkout.PathOf("docs/jobs/fec.md"));
-        byte[] Bytes(string label) =>
-            Convert.FromHexString(lines.Single(line => line.StartsWith($"    {label} ", StringComparison.Ordinal))[15..].Replace(" ", ""));
+        byte[] Bytes(string label) => Convert.FromHexString(
+            lines.Single(line => line.StartsWith($"    {label} ", StringComparison.Ordinal))[15..].Replace(" ", ""));
         using Device device = Tool.Open("sim");
 
         device.Execute(new Request(Command.Configure, Bytes("Configure")));
@@ -59,7 +59,8 @@ public class CodeJobTests
 
             for (int length = 0; length < 70; length++)
             {
-                byte[] body = [(byte)random.Next(3), .. random.Bytes(length).Select(value => (byte)(value >> (trial % 7)))];
+                byte[] body =
+                    [(byte)random.Next(3), .. random.Bytes(length).Select(value => (byte)(value >> (trial % 7)))];
                 Status status = device.Send(new Request(Command.Run, body)).Status;
                 Assert.True(status is Status.Ok or Status.BadLength or Status.BadArgument, $"{status}");
                 if (status == Status.Ok)

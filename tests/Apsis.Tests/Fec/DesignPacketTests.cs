@@ -28,7 +28,8 @@ public class DesignPacketTests
     [Fact]
     public void WeightsFallWithLengthAndABeatenPairIsMarked()
     {
-        string[] command = ["design", "packet", "--length", "12-13", "--bch", "16", "--rs", "23,15", "--channel", "bsc:0"];
+        string[] command =
+            ["design", "packet", "--length", "12-13", "--bch", "16", "--rs", "23,15", "--channel", "bsc:0"];
 
         var means = Tool.Json([.. command, "--decay", "0.5", "--frames", "2"]);
         var lengths = Tool.Json([.. command, "--each-length", "--frames", "2"]);

@@ -90,7 +90,8 @@ public class JointDecoderTests
                 accepted.Add((link.Confidence, data.SequenceEqual(payload)));
         }
 
-        double WrongShare(int confidence) => accepted.Where(each => each.Confidence == confidence).Average(each => each.Right ? 0 : 1.0);
+        double WrongShare(int confidence) =>
+            accepted.Where(each => each.Confidence == confidence).Average(each => each.Right ? 0 : 1.0);
         Assert.InRange(WrongShare(100), 0, 0.005);
         Assert.InRange(WrongShare(25), 0.2, 1);
     }
@@ -108,7 +109,8 @@ public class JointDecoderTests
         for (int trial = 0; trial < 500; trial++)
         {
             Assert.Equal(FrameStatus.Failed, link.Decode(random.Bytes(link.FrameBytes), data));
-            Assert.Equal(FrameStatus.Failed, link.DecodeSoft([.. random.Bytes(link.FrameBits).Select(value => (sbyte)value)], data));
+            sbyte[] values = [.. random.Bytes(link.FrameBits).Select(value => (sbyte)value)];
+            Assert.Equal(FrameStatus.Failed, link.DecodeSoft(values, data));
         }
     }
 
@@ -147,7 +149,8 @@ public class JointDecoderTests
         Request[] requests =
         [
             settings.Describe().Configure(),
-            .. weights.Select(weight => LinkRequests.DecodeSoft([.. bits.Select(bit => (sbyte)(weight(bit) * (1 - (2 * random.Next(2)))))])),
+            .. weights.Select(weight => LinkRequests.DecodeSoft(
+                [.. bits.Select(bit => (sbyte)(weight(bit) * (1 - (2 * random.Next(2)))))])),
         ];
         using Device board = Tool.Open("qemu"), desktop = Tool.Open("sim");
         foreach (Request request in requests)

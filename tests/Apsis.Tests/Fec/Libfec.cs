@@ -10,7 +10,8 @@ internal static partial class Libfec
     public static bool IsInstalled { get; } = NativeLibrary.TryLoad(Library, out _);
 
     [LibraryImport(Library, EntryPoint = "init_rs_char")]
-    public static partial nint Create(int bits, int polynomial, int firstRoot, int rootStep, int parity, int shortening);
+    public static partial nint Create(
+        int bits, int polynomial, int firstRoot, int rootStep, int parity, int shortening);
 
     [LibraryImport(Library, EntryPoint = "free_rs_char")]
     public static partial void Free(nint code);

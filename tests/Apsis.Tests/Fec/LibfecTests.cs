@@ -18,10 +18,12 @@ public class LibfecTests
     [InlineData(0x25, 1, 1, 8, 31)]
     [InlineData(0x25, 1, 1, 8, 20)]
     [InlineData(0x13, 3, 2, 5, 15)]
-    public void ResultsAreLibfecsUpToAndPastCapacity(int polynomial, int firstRoot, int rootStep, int parity, int length)
+    public void ResultsAreLibfecsUpToAndPastCapacity(
+        int polynomial, int firstRoot, int rootStep, int parity, int length)
     {
         var field = new GaloisField(polynomial);
-        var code = new ReedSolomonCode(field, parity, firstRoot, rootStep, SymbolBasis.Conventional, MemoryProfile.Fast);
+        var code = new ReedSolomonCode(
+            field, parity, firstRoot, rootStep, SymbolBasis.Conventional, MemoryProfile.Fast);
         int shortening = field.Order - length;
         nint peer = Libfec.Create(field.Bits, polynomial, firstRoot, rootStep, parity, shortening);
         var random = new SeededRandom(polynomial, length);

@@ -25,7 +25,8 @@ public class PocketQubeTests
         Assert.Contains(Example, encoded.Output, StringComparison.Ordinal);
         Assert.Equal(
             [$"clean 0 {payload}", $"corrected 8 {payload}"],
-            decoded.Select(each => $"{each.GetProperty("status")} {each.GetProperty("corrected")} {each.GetProperty("data")}"));
+            decoded.Select(each =>
+                $"{each.GetProperty("status")} {each.GetProperty("corrected")} {each.GetProperty("data")}"));
     }
 
     [Theory]

@@ -1,6 +1,7 @@
 using Apsis.Fec;
 using Apsis.Host;
 using Apsis.Host.Fec;
+using MathNet.Numerics;
 
 namespace Apsis.Tests.Fec;
 
@@ -31,7 +32,8 @@ public class ReedSolomonTests
         {
             int bits = random.Next(2, 9), order = (1 << bits) - 1;
             bool dual = bits == 8 && random.Next(2) == 0;
-            int[] steps = [.. Enumerable.Range(1, order - 1).Where(step => MathNet.Numerics.Euclid.GreatestCommonDivisor(step, order) == 1)];
+            int[] steps =
+                [.. Enumerable.Range(1, order - 1).Where(step => Euclid.GreatestCommonDivisor(step, order) == 1)];
             var settings = new ReedSolomonSettings(
                 dual ? 0x187 : GaloisField.DefaultPolynomial(bits),
                 random.Next(1, Math.Min(order, 42)),
@@ -142,10 +144,11 @@ public class ReedSolomonTests
         Assert.All(calls, call => Assert.Throws<ArgumentException>(call));
     }
 
-    private static ReedSolomonCode Create(ReedSolomonSettings code) =>
-        new(new GaloisField(code.Polynomial), code.ParitySymbols, code.FirstRoot, code.RootStep, code.Basis, code.Profile);
+    private static ReedSolomonCode Create(ReedSolomonSettings code) => new(
+        new GaloisField(code.Polynomial), code.ParitySymbols, code.FirstRoot, code.RootStep, code.Basis, code.Profile);
 
-    private static void AssertAgrees(ReedSolomonCode code, ReedSolomonSettings settings, ReedSolomonSettings.DamagedWord word)
+    private static void AssertAgrees(
+        ReedSolomonCode code, ReedSolomonSettings settings, ReedSolomonSettings.DamagedWord word)
     {
         int length = word.Sent.Length;
         byte[] buffer = [0xAA, .. word.Sent[..^code.ParitySymbols], .. word.Received[^code.ParitySymbols..], 0xAA];
@@ -157,7 +160,8 @@ public class ReedSolomonTests
         byte[]? expected = settings.Reference().Decode(word.Received, word.Erasures);
         Assert.Equal([0xAA, .. expected ?? word.Received, 0xAA], buffer);
         Assert.Equal(expected is null, changed == ReedSolomonCode.Failed);
-        if (expected is not null)
-            Assert.Equal(BitList.Differences(expected, word.Received), Enumerable.Range(0, changed).Select(code.ChangedPosition));
+        Assert.Equal(
+            BitList.Differences(expected ?? word.Received, word.Received),
+            Enumerable.Range(0, Math.Max(changed, 0)).Select(code.ChangedPosition));
     }
 }
