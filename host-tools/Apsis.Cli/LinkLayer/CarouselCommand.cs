@@ -23,7 +23,10 @@ internal abstract class CarouselCommand : DesignCommand
     protected LossChannel Channel(Invocation invocation)
     {
         var channel = new LossChannel(invocation.Get(_loss, 0, 0.99), null, invocation.Get(_satellites, 1, 64));
-        return channel with { Burst = invocation.Get(_burst, Math.Round(channel.ShortestBurst, 9), 1000.0) };
+        channel = channel with { Burst = invocation.Get(_burst, Math.Round(channel.ShortestBurst, 9), 1000.0) };
+        return channel.Alternates
+            ? throw new InputException("this --loss and --burst lose every other page, so a carousel might never end")
+            : channel;
     }
 
     /// <summary>The user's matrix, if one is named.</summary>

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Numerics;
 using Apsis.Design.Multiplex;
-using Apsis.Host.Input;
 using Apsis.Host.Multiplex;
 using Apsis.Host.Output;
 

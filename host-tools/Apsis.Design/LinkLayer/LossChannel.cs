@@ -17,6 +17,9 @@ internal sealed record LossChannel(double Loss, double? Burst = null, int Satell
     /// <summary>The chance that a page is lost after one that arrived.</summary>
     public double Onset => Recovery * Loss / (1 - Loss);
 
+    /// <summary>Whether losses all but alternate, so that an even cycle keeps losing the same pages.</summary>
+    public bool Alternates => Recovery + Onset > 1.99;
+
     /// <summary>Where a satellite is in a cycle of pages. They are spread evenly, to send different ones.</summary>
     public int Offset(int satellite, int cycle) => satellite * cycle / Satellites;
 

@@ -24,7 +24,8 @@ internal sealed class EnvelopeProblem
     /// <param name="efficiency">To reach with the least ripple; null for the best constant envelope.</param>
     public EnvelopeProblem(MultiplexPlan plan, int slot, double? efficiency)
     {
-        (_plan, _products, _states) = (plan, plan.FreeProducts(), [.. plan.States]);
+        (_plan, _states) = (plan, [.. plan.States]);
+        _products = efficiency == 1 ? [] : plan.FreeProducts(); // No power is left for them.
         _presetRadius = efficiency is { } preset ? 1 / Math.Sqrt(preset) : null;
         _multipliers = new double[_states.Length];
 

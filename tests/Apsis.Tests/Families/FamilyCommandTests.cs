@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Apsis.Design.Correlation;
 using Apsis.Host.Signals;
-using Apsis.Tests.Support;
 
 namespace Apsis.Tests.Families;
 
@@ -19,7 +18,7 @@ public sealed class FamilyCommandTests : IDisposable
         JsonElement made = Family($"gold --length 127 -o {Table}");
         Assert.Equal((129, 26, 26), (Get(made, "codes"), Get(made, "aperiodic_auto"), Get(made, "aperiodic_cross")));
         string plot = _folder.PathOf("plot.svg");
-        Assert.Equal(made.GetRawText(), Family($"analyse {Table} --plot {plot}").GetRawText());
+        Assert.Equal(made.GetRawText(), Family($"analyse --codes {Table} --plot {plot}").GetRawText());
         Assert.Contains("aperiodic cross, peak 26", File.ReadAllText(plot), StringComparison.Ordinal);
     }
 
@@ -56,6 +55,19 @@ public sealed class FamilyCommandTests : IDisposable
         Assert.InRange(Get(Family($"sift gps-l1ca --prn 1-30,37 --count 8 -o {Table}"), "odd_cross"), 0, before - 10);
         CodeTable builtIn = CodeCatalog.Load("gps-l1ca");
         Assert.All(CodeTable.Read(Table).Codes, code => Assert.Equal(builtIn.Find(code.Prn), code.Chips));
+    }
+
+    [Theory]
+    [InlineData("design family slce --length 100 --count 4")]
+    [InlineData("design optimise --codes 4 --length 100 --seconds 600")]
+    public void DesignedCodesGoThroughSynthesisSyncAndTheCorrelatorPlanner(string design)
+    {
+        Tool.Json([.. design.Split(' '), "-o", Table]);
+        string prompts = _folder.PathOf("prompts.csv");
+        string[] code = ["--codes", Table, "--prn", $"{CodeTable.Read(Table).Codes[2].Prn}"];
+        Tool.Json(["vectors", "prompts", .. code, "--period", "0.001", "--phase", "37", "-o", prompts]);
+        Assert.Equal(37, Get(Tool.Json(["sync", prompts, .. code])[^1], "phase"));
+        Assert.NotEmpty(Tool.Json(["design", "correlator", .. code, "--restarts", "1"]));
     }
 
     [Theory]

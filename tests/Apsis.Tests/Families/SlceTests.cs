@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Apsis.Design;
 using Apsis.Design.Correlation;
 using Apsis.Design.Families;
@@ -100,7 +101,7 @@ public class SlceTests
     public void DroppingOneChipSpoilsGoldCodes(int length, int least, int most)
     {
         byte[][] codes = [.. CodeCatalog.Load("gps-l1ca").Codes.Take(32).Select(code => code.Chips[..length])];
-        var values = new System.Collections.Concurrent.ConcurrentBag<short[]>();
+        var values = new ConcurrentBag<short[]>();
         PairScan.Run(new CodeBank(codes), Keep, Effort.Default);
         Assert.Equal((least, most), (values.Min(row => row.Min()), values.Max(row => row.Max())));
 

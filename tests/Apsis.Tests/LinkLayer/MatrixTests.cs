@@ -2,7 +2,6 @@ using Apsis.Design.LinkLayer;
 using Apsis.Host;
 using Apsis.Host.Input;
 using Apsis.Host.Pages;
-using Apsis.Tests.Support;
 
 namespace Apsis.Tests.LinkLayer;
 

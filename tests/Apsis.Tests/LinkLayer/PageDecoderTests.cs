@@ -5,7 +5,6 @@ using Apsis.Host.Devices;
 using Apsis.Host.Pages;
 using Apsis.Receiver.Jobs.Pages;
 using Apsis.Receiver.Protocol;
-using Apsis.Tests.Support;
 
 namespace Apsis.Tests.LinkLayer;
 

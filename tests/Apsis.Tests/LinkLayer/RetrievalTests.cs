@@ -3,7 +3,6 @@ using System.Text.Json;
 using Apsis.Design;
 using Apsis.Design.LinkLayer;
 using Apsis.Host.Pages;
-using Apsis.Tests.Support;
 using MathNet.Numerics;
 
 namespace Apsis.Tests.LinkLayer;
@@ -114,6 +113,7 @@ public class RetrievalTests
     [InlineData("--loss 0.1", "give --pages")]
     [InlineData("--pages 48 --loss 10", "outside 0 to 0.99")]
     [InlineData("--pages 48 --loss 0.8 --burst 2", "outside 4 to")]
+    [InlineData("--pages 48 --loss 0.5 --burst 1", "every other page")]
     [InlineData("--pages 48 --weights 2,4", "not all even")]
     public void MistakesAreNamed(string arguments, string cause) =>
         Assert.Contains(

@@ -2,7 +2,6 @@ using System.Numerics;
 using Apsis.Design.Multiplex;
 using Apsis.Host.Input;
 using Apsis.Host.Multiplex;
-using Apsis.Tests.Support;
 
 namespace Apsis.Tests.Multiplex;
 
@@ -22,6 +21,7 @@ public sealed class MultiplexCommandTests : IDisposable
     [InlineData("--powers 0dB,0dB,0dB --phases 0,0,0", 0.75)] // Majority voting.
     [InlineData("--powers 1,10,1,10,17.325 --phases 0,0,180,0,90 --identities s1*s2*s3*s4", 0.8937)]
     [InlineData("--preset gps-l1 --efficiency 0.9", 0.9)]
+    [InlineData("--powers 1,1 --phases 0,0 --efficiency 1", 1)]
     public void KnownCasesHaveTheirEfficiency(string arguments, double efficiency) =>
         Assert.Equal(efficiency, Tool.Json(Words(arguments))[^1].GetProperty("efficiency").GetDouble(), 5e-5);
 

@@ -3,7 +3,6 @@ using Apsis.Cli;
 using Apsis.Design.Optimisation;
 using Apsis.Host.Signals;
 using Apsis.Tests.Families;
-using Apsis.Tests.Support;
 
 namespace Apsis.Tests.Optimisation;
 

@@ -81,7 +81,7 @@ public class OptimiserTests
     [InlineData(0.1)]
     public void NeitherThreadsNorACheckpointChangeTheResult(double heat)
     {
-        using var folder = new Support.TempFolder();
+        using var folder = new TempFolder();
         string path = folder.PathOf("state");
         CheckpointFile.Write(path, Run(Start(11, 127, 6), rounds: 3, threads: 1));
         Checkpoint resumed = Run(CheckpointFile.Read(path), rounds: 4, threads: 2);
