@@ -16,7 +16,8 @@ internal static class MatrixFile
         foreach (TextLine line in lines.Where(line => !line.IsBlankOrComment))
         {
             string digits = string.Concat(line.Text.Where(letter => !Punctuation.Contains(letter)));
-            bool isTitle = rows.Count == 0 && digits.Count(letter => letter is '0' or '1') * 4 < digits.Length * 3;
+            bool isTitle = rows.Count == 0 && digits.Any(char.IsLetter)
+                && digits.Count(letter => letter is '0' or '1') * 4 < digits.Length * 3;
             if (digits.Length == 0 || isTitle)
             {
                 continue;
