@@ -39,6 +39,9 @@ namespace Apsis.Fec.Links
         public override bool UsesSoftValues => true;
 
         /// <inheritdoc/>
+        public override bool Quick => FrameBits <= 1024;
+
+        /// <inheritdoc/>
         public override void Encode(byte[] data, byte[] frame)
         {
             int dataBits = _code.DataBits;

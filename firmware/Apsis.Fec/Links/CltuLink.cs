@@ -49,6 +49,9 @@ namespace Apsis.Fec.Links
         public override bool VariableLength => true;
 
         /// <inheritdoc/>
+        public override bool Quick => true;
+
+        /// <inheritdoc/>
         public override void Encode(byte[] data, byte[] frame) => Encode(data, DataBytes, frame);
 
         /// <inheritdoc/>

@@ -30,6 +30,9 @@ namespace Apsis.Fec.Links
         public override bool VariableLength => true;
 
         /// <inheritdoc/>
+        public override bool Quick => true;
+
+        /// <inheritdoc/>
         public override void Encode(byte[] data, byte[] frame)
         {
             Bits.Copy(data, 0, frame, 0, FirstData);

@@ -50,6 +50,9 @@ namespace Apsis.Fec.Links
         /// <summary>Whether <see cref="DecodeSoft"/> gains from more than the signs of its values.</summary>
         public virtual bool UsesSoftValues => false;
 
+        /// <summary>Whether even the worst frame takes only some million instructions, as no search does.</summary>
+        public virtual bool Quick => false;
+
         /// <summary>Symbols changed: those of the Reed-Solomon code where that is all, otherwise bits.</summary>
         public int Corrected { get; private set; }
 

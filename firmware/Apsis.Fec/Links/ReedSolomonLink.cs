@@ -27,6 +27,9 @@ namespace Apsis.Fec.Links
         public override bool UsesSoftValues => true;
 
         /// <inheritdoc/>
+        public override bool Quick => true;
+
+        /// <inheritdoc/>
         public override void Encode(byte[] data, byte[] frame)
         {
             Unpack(data, _word.Length - _code.ParitySymbols);

@@ -21,6 +21,9 @@ namespace Apsis.Fec.Links
         /// <inheritdoc/>
         public override bool UsesSoftValues => true;
 
+        /// <inheritdoc/>
+        public override bool Quick => true;
+
         /// <summary>52 symbols for the 9-bit time of interval.</summary>
         /// <returns>A new link.</returns>
         public static SubframeOneLink L1cToi() => new(new[] { CorrelationCode.Toi() }, 9, 52);

@@ -28,6 +28,7 @@ namespace Apsis.Fec.Links
         private int _expected;   // Where the frame after the last would start, or Nowhere.
         private int _quietUntil; // A failure before this is taken for a marker inside the last frame's data.
         private bool _ended;
+        private int _allowance = -1; // Negative for no limit.
 
         /// <summary>Takes its memory.</summary>
         /// <param name="link">Decodes the frames. After <see cref="Next"/> it describes the one found.</param>
@@ -63,6 +64,17 @@ namespace Apsis.Fec.Links
 
         /// <summary>Once ended and drained: the bits of a last frame that the stream cut short, or 0.</summary>
         public int CutShortBits { get; private set; }
+
+        /// <summary>Whether <see cref="Next"/> stopped at the limit of <see cref="Allow"/>, with work left.</summary>
+        public bool Paused { get; private set; }
+
+        /// <summary>Bounds the work from here on, for a caller with a watchdog to feed.</summary>
+        /// <param name="attempts">How often the link may decode, at false markers too; negative for no limit.</param>
+        public void Allow(int attempts)
+        {
+            _allowance = attempts;
+            Paused = false;
+        }
 
         /// <summary>Starts a new stream.</summary>
         public void Reset()
@@ -114,7 +126,7 @@ namespace Apsis.Fec.Links
 
         /// <summary>Decodes the next frame among the bits pushed.</summary>
         /// <param name="data">Receives its data.</param>
-        /// <returns>False if that needs more bits.</returns>
+        /// <returns>False if that needs more bits, or if it is <see cref="Paused"/>.</returns>
         public bool Next(byte[] data)
         {
             if (_marker == null)
@@ -146,7 +158,12 @@ namespace Apsis.Fec.Links
             }
         }
 
-        private bool Ready(int place) => _ended || place + _leadBits + _link.FrameBits <= _window.Count;
+        private bool Ready(int place)
+        {
+            bool arrived = _ended || place + _leadBits + _link.FrameBits <= _window.Count;
+            Paused = arrived && _allowance == 0;
+            return arrived && !Paused;
+        }
 
         private bool NextUnmarked(byte[] data)
         {
@@ -204,6 +221,8 @@ namespace Apsis.Fec.Links
             if (!_link.VariableLength && start + _link.FrameBits > _window.Count)
                 return false;
 
+            if (_allowance > 0)
+                _allowance--;
             if (_frame == null)
             {
                 _window.Extract(start, Inverted, _softFrame);

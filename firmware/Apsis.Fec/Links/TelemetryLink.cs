@@ -54,6 +54,9 @@ namespace Apsis.Fec.Links
         }
 
         /// <inheritdoc/>
+        public override bool Quick => true;
+
+        /// <inheritdoc/>
         public override void Encode(byte[] data, byte[] frame)
         {
             byte[] block = _block;

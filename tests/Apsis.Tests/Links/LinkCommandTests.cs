@@ -15,7 +15,7 @@ public sealed class LinkCommandTests : IDisposable
 
     public static MatrixTheoryData<string, string> LinksAndFormats => new(
         ["ccsds --depth 8", "ax100-golay", "ax100-rs", "pocsag", "bch:31,16", "bch:31,16 --marker 1acffc1d",
-            "rs:204,188"],
+            "rs:204,188", "pocketqube"],
         ["bytes", "bits", "i8", "f32", "hex"]);
 
     public void Dispose() => _folder.Dispose();

@@ -86,6 +86,24 @@ public class SynchroniserTests
         Assert.Empty(Find(link, BitList.Random(new SeededRandom(5), 1_000_000)));
 
     [Fact]
+    public void ASlowLinkDecodesOnceARequestEvenAtFalseMarkers()
+    {
+        const string Link = "pocketqube --marker 1ACFFC1D --candidates 1";
+        var random = new SeededRandom(6);
+        byte[] decoy = [0x1A, 0xCF, 0xFC, 0x1E, .. random.Bytes(40)];
+        byte[] packet = Convert.FromHexString(
+            Marker + "48657dc6d8d96e09bcb02d89037c17c803e87efb77262c476d2e9fd9cd090c7ce180");
+        byte[] stream = [.. decoy, .. decoy, .. packet, .. packet, .. decoy, .. packet];
+        using Device device = Tool.Open("sim");
+        device.Execute(LinkCatalog.Parse(Link).Configure(StreamMode.Packed));
+
+        var first = StreamAnswer.From(device.Send(LinkRequests.Stream(0, stream)));
+
+        Assert.Equal((0, false), (first.Frames.Count, first.Drained));
+        Assert.Equal([8 * 88, 8 * 126, 8 * 208], Find(Link, BitList.From(stream)).Select(frame => frame.Position));
+    }
+
+    [Fact]
     public void AFrameThatTheStreamCutsShortIsCountedAndNotMadeUp()
     {
         using Device device = Tool.Open("sim");

@@ -49,6 +49,7 @@ namespace Apsis.Receiver.Jobs.Links
             if (spareBits > (_bytes == null ? 0 : 7) || (_ending && (offered > 0 || !last)))
                 return Status.BadArgument;
 
+            _synchroniser.Allow(_link.Quick ? LinkMessages.QuickAttempts : 1);
             meter.Begin();
             bool drained = inTurn && Drain(data, answer);
             while (drained && request.Remaining > 0)
@@ -67,21 +68,21 @@ namespace Apsis.Receiver.Jobs.Links
             meter.Finish();
             _taken += offered - request.Remaining;
             answer.WriteInt16(offered - request.Remaining);
-            answer.WriteByte(drained ? 1 : 0);
+            answer.WriteByte(!inTurn ? LinkMessages.PassedOver : drained ? LinkMessages.Drained : LinkMessages.Busy);
             answer.WriteInt16(_synchroniser.CutShortBits);
             if (drained && last)
                 Restart();
             return Status.Ok;
         }
 
-        /// <returns>False if it stopped because the answer is full.</returns>
+        /// <returns>False if it stopped because the answer is full or the request has had its share of work.</returns>
         private bool Drain(byte[] data, MessageWriter answer)
         {
             Synchroniser synchroniser = _synchroniser;
             while (answer.Room >= LinkMessages.StreamRecordBytes + data.Length + LinkMessages.StreamTrailerBytes)
             {
                 if (!synchroniser.Next(data))
-                    return true;
+                    return !synchroniser.Paused;
 
                 answer.WriteInt64(synchroniser.Position);
                 answer.WriteByte(synchroniser.MarkerErrors | (synchroniser.Inverted ? LinkMessages.Inverted : 0));

@@ -51,7 +51,8 @@ internal static class HasPageFile
     private static bool Is(string field, string word) => field.Equals(word, StringComparison.OrdinalIgnoreCase);
 
     private static bool IsData(string[] fields) =>
-        fields[0].StartsWith('$') || HexLines.LooksLikeHex(string.Concat(fields));
+        fields[0].StartsWith('$') || HexLines.LooksLikeHex(string.Concat(fields)) ||
+        fields.Take(5).Count(field => field.All(char.IsAsciiDigit)) == 5;
 
     // Null for the other records of a Pocket SDR log. Bare pages have no time, so each counts as a second.
     private static TimedPage? ReadPage(TextLine line, string[] fields, int index)

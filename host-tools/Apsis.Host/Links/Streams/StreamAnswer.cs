@@ -17,9 +17,9 @@ internal sealed record StreamAnswer(IReadOnlyList<DecodedFrame> Frames, int Take
         while (body.Remaining > LinkMessages.StreamTrailerBytes)
             frames.Add(DecodedFrame.ReadFound(body));
 
-        var result = new StreamAnswer(frames, body.ReadUInt16(), body.ReadByte() != 0, body.ReadUInt16());
-        return body.IsComplete && (result.Drained || frames.Count > 0)
-            ? result
+        (int taken, int state, int cutShortBits) = (body.ReadUInt16(), body.ReadByte(), body.ReadUInt16());
+        return body.IsComplete && state != LinkMessages.PassedOver
+            ? new StreamAnswer(frames, taken, state == LinkMessages.Drained, cutShortBits)
             : throw new DeviceException("the board lost its place in the stream");
     }
 }

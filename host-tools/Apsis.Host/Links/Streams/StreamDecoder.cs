@@ -19,7 +19,8 @@ internal sealed class StreamDecoder
         Link link = description.CreateLink();
         int recordBytes = LinkMessages.StreamRecordBytes + link.DataBytes;
         int frames = (Wire.MaxBody - LinkMessages.StreamTrailerBytes) / recordBytes;
-        int bits = Math.Max(1, frames - 1) * ((description.Marker?.LeadBits ?? 0) + link.FrameBits);
+        frames = Math.Clamp(frames - 1, 1, link.Quick ? LinkMessages.QuickAttempts : 1);
+        int bits = frames * ((description.Marker?.LeadBits ?? 0) + link.FrameBits);
         _pieceBytes = Math.Min(LinkRequests.MaxPiece, mode == StreamMode.Soft ? bits : (bits + 7) / 8);
         _device = device;
         device.Execute(description.Configure(mode, padded));

@@ -16,9 +16,15 @@ internal sealed class HasSuite() : Suite<HasSuite.HasCase>("link-has")
 
     /// <param name="ParityPage">Page 255 of the message.</param>
     /// <param name="Pages">What is received; the last completes the message.</param>
+    /// <param name="Seconds">When the first page arrives. Cases far apart in time may share a job.</param>
     internal sealed record HasCase(
-        string Name, int MessageId, byte[] Message, byte[] ParityPage, byte[][] Pages, HasPageStatus[] Statuses)
-        : VectorCase(Name)
+        string Name,
+        int MessageId,
+        byte[] Message,
+        byte[] ParityPage,
+        byte[][] Pages,
+        HasPageStatus[] Statuses,
+        int Seconds = 0) : VectorCase(Name)
     {
         /// <param name="own">How many of the pages received are the message's own, and not parity.</param>
         public static HasCase Draw(SeededRandom random, int size, int own)
@@ -47,14 +53,15 @@ internal sealed class HasSuite() : Suite<HasSuite.HasCase>("link-has")
                 message,
                 model.Page(message, id, 255),
                 [.. received.Select(each => each.Page)],
-                [.. received.Select(each => each.Status)]);
+                [.. received.Select(each => each.Status)],
+                random.Next(1 << 30));
         }
 
         public override IEnumerable<Request> Requests() =>
         [
             HasRequests.Configure(slots: 2),
             HasRequests.Encode(Message, MessageId, 255, 1),
-            .. Pages.Select((page, second) => HasRequests.Add(new TimedPage(second, page))),
+            .. Pages.Select((page, i) => HasRequests.Add(new TimedPage(Seconds + i, page))),
         ];
 
         public override string? Mismatch(IReadOnlyList<Answer> answers) =>
