@@ -142,6 +142,7 @@ public sealed class FormatTests
     [InlineData("", "line 1: the file is empty")]
     [InlineData("<!DOCTYPE html>\n<html><body>404</body></html>", "line 1: this is a web page")]
     [InlineData("ID: 1\nHealth: \0", "line 2: this is binary data")]
+    [InlineData("C20 000 0.0005 172032 0.02 -7e-9 5282.6 0.3 -0.7 -2.4 0 0 83", "line 1: week 83 is not a full")]
     [InlineData("\nsome notes", "line 2: this is not an almanac in a known format")]
     [InlineData("     4.00     N: GNSS NAV DATA    M: MIXED     RINEX VERSION / TYPE", "RINEX 4.00 is not supported")]
     [InlineData("     3.04     OBSERVATION DATA    M            RINEX VERSION / TYPE", "not navigation data")]

@@ -6,7 +6,9 @@ namespace Apsis.Host.Orbits.Formats;
 internal sealed class BeiDouTableFormat() : AlmanacFormat("BeiDou table")
 {
     private const int Columns = 13;
-    private const int MaxWeeksApart = 200;
+
+    // Late 2011, as the service opened. A smaller week has lost its last digit, or is the broadcast's 8 bits.
+    private const int FirstWeek = 300;
 
     /// <summary>Whether a PRN is one of those set aside for geostationary satellites.</summary>
     public static bool IsGeostationary(int prn) => prn is <= 5 or >= 59;
@@ -17,14 +19,13 @@ internal sealed class BeiDouTableFormat() : AlmanacFormat("BeiDou table")
     public override IEnumerable<Orbit> Read(AlmanacFile file, AlmanacContext context)
     {
         var lines = LineCursor.AtData(file.Lines);
-        for (int? previousWeek = null; !lines.AtEnd;)
+        while (!lines.AtEnd)
         {
             Fields row = lines.Next(Columns, "satellite, health, ten elements and week");
             SatelliteId id = Satellite(row) ?? throw row.Line.Error("expected a satellite such as C19 first");
             int week = row.Integer(12, "the week", 0, 6000);
-            if (previousWeek - week > MaxWeeksApart)
-                throw row.Line.Error($"week {week} is years before the row above: is the file cut short?");
-            previousWeek = week;
+            if (week < FirstWeek)
+                throw row.Line.Error($"week {week} is not a full BeiDou week: is the file cut short?");
 
             var orbit = new KeplerOrbit
             {
