@@ -18,9 +18,9 @@ namespace Apsis.Orbits
         private const int GlonassCarrier = 1602000000;
         private const int GlonassChannelSpacing = 562500;
 
-        // A Newton step below this (1.2e-5 rad) leaves no error to speak of, and can be taken to first order.
-        private const int SettledStep = 1 << 13;
-        private const int MaxKeplerSteps = 6; // Five suffice as e nears one half, and two below 0.029.
+        // A Newton step below this (2.4e-5 rad) leaves no error to speak of, and can be taken to first order.
+        private const int SettledStep = 1 << 14;
+        private const int MaxKeplerSteps = 6; // Enough as e nears one half; below 0.028 two are taken.
 
         private readonly Trigonometry _trigonometry = new Trigonometry();
         private readonly int[] _frozen = new int[Row.Length];
@@ -130,20 +130,24 @@ namespace Apsis.Orbits
             int node = row[Row.Node] + high * seconds + (int)(((long)row[Row.NodeRateLow] * seconds) >> 32)
                 + (int)(((long)high * fraction) >> GpsTime.FractionBits) + 1;
 
-            // Newton's method on E - e sin E = M. A 15-bit reciprocal of the slope is enough to steer it.
+            // Newton's method on E - e sin E = M, steered by a 15-bit reciprocal of the slope. It starts from the
+            // table entry nearest M, where sine and cosine need no interpolation.
             int eccentricity = row[Row.Eccentricity];
-            int eccentric = mean;
-            int sine, cosine, reciprocal, step;
-            int stepsLeft = MaxKeplerSteps;
-            do
+            int entry = ((mean + 0x800000) >> 24) & 255;
+            int eccentric = entry << 24;
+            int sine = trigonometry._sines[entry];
+            int cosine = trigonometry._sines[entry + 64];
+            int reciprocal, step;
+            for (int stepsLeft = MaxKeplerSteps; ; stepsLeft--)
             {
-                trigonometry.SinCos(eccentric, out sine, out cosine);
                 reciprocal = FixedPoint.One / ((FixedPoint.One - (int)(((long)eccentricity * cosine) >> 32)) >> 15);
                 step = mean - eccentric + (int)(((long)row[Row.EccentricTurns] * sine) >> 32);
                 step = (int)(((long)step * reciprocal) >> 15);
+                if ((step < SettledStep && step > -SettledStep) || stepsLeft == 1)
+                    break;
                 eccentric += step;
+                trigonometry.SinCos(eccentric, out sine, out cosine);
             }
-            while ((step > SettledStep || step < -SettledStep) && --stepsLeft > 0);
 
             step = (step * 25736) >> 12; // Q32 radians; 25736 is 2 pi in Q12.
             int sinE = sine + (int)(((long)cosine * step) >> 32);

@@ -10,7 +10,8 @@ namespace Apsis.Orbits
         /// <summary>90 degrees.</summary>
         public const int QuarterTurn = 1 << 30;
 
-        private readonly int[] _sines; // Q30 in steps of 1/256 turn; a turn and a quarter, to serve cosines too.
+        // Q30 in steps of 1/256 turn; a turn and a quarter, so that the cosine is 64 entries on.
+        internal readonly int[] _sines;
 
         /// <summary>Unfolds the table from its first quadrant.</summary>
         public Trigonometry()
