@@ -15,6 +15,7 @@ internal static class CommandLine
         ["almanac"] = "Convert almanacs, fit them to precise orbits, and compare the two.",
         ["design"] = "Design codes, correlators, packets and signals.",
         ["family"] = "Search for families of spreading codes, and analyse any family.",
+        ["polar"] = "Build, count and tune polar and PAC codes.",
     };
 
     public static ExitCode Run(string[] arguments, Terminal terminal, CancellationToken cancellation)

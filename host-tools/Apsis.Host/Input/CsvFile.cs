@@ -12,6 +12,9 @@ public static class CsvFile
     private const int MaxLinesAboveHeader = 100;
     private static readonly char[] Separators = [',', ';', '\t', '|', ' '];
 
+    // In a row's first cell these would pass for a comment, and the row would be lost.
+    private static readonly string[] SpreadsheetErrors = ["#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"];
+
     public static IEnumerable<CsvRow> Rows(string path, params string[] requiredColumns) =>
         Rows(InputFile.NameOf(path), TextFile.Lines(path), requiredColumns);
 
@@ -24,6 +27,8 @@ public static class CsvFile
         while (next.MoveNext())
         {
             TextLine line = next.Current;
+            if (SpreadsheetErrors.FirstOrDefault(line.Text.TrimStart().StartsWith) is { } error)
+                throw line.Error($"a cell holds the spreadsheet error {error}");
             if (line.IsBlankOrComment)
                 continue;
             string[] fields = Split(line.Text, separator) ?? throw line.Error("a quote is not closed");

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Apsis.Host.Devices;
 using Apsis.Host.Input;
+using Apsis.Receiver.Protocol;
 
 namespace Apsis.Host.Vectors;
 
@@ -28,7 +29,7 @@ internal static class VectorPlayer
     {
         try
         {
-            return vectorCase.Mismatch(answers);
+            return answers is [{ Status: Status.NoMemory } refused, ..] ? refused.Refusal : vectorCase.Mismatch(answers);
         }
         catch (Exception error) when (error is InputException or DeviceException or SystemException)
         {

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Apsis.Cli;
 using Apsis.Host;
 
@@ -36,7 +37,8 @@ public class CommandLineTests
 
         Assert.Equal((0, ""), (demo.ExitCode, demo.Errors));
         Assert.Contains("Native runtime", demo.Output);
-        Assert.All(demo.Output.Split("\n\n").Where(part => char.IsDigit(part[0])), scene => Assert.Matches("instructions", scene));
+        string[] scenes = Regex.Split(demo.Output, @"\n\n\d\. ")[1..];
+        Assert.Equal(4, scenes.Count(scene => scene.Contains("instructions")));
     }
 
     [Fact]

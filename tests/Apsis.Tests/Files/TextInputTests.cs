@@ -34,6 +34,7 @@ public class TextInputTests
     [InlineData("i,q\n1,5,2,5", "line 2: 4 fields where the header has 2")]
     [InlineData("i,q\n\"1,234\",2", "line 2: i '1,234' is ambiguous")]
     [InlineData("i,q\n1,NaN", "line 2: q 'NaN' is not a number")]
+    [InlineData("i,q\n#N/A,2", "line 2: a cell holds the spreadsheet error #N/A")]
     [InlineData("i,q\n1,", "line 2: q is missing")]
     [InlineData("i,q,I\n1,2,3", "line 1: two columns are named 'I'")]
     [InlineData("i,q\n1,\"2", "line 2: a quote is not closed")]

@@ -48,10 +48,10 @@ internal sealed record NavigationCase(
         Differs($"{expected.Id} root", expected.RootSemiMajorAxis, actual.RootSemiMajorAxis, 1e-6)
         ?? Differs($"{expected.Id} eccentricity", expected.Eccentricity, actual.Eccentricity, 1e-9)
         ?? Differs($"{expected.Id} inclination", expected.Inclination, actual.Inclination, 1e-8)
-        ?? Differs($"{expected.Id} node", expected.Node, actual.Node, 1e-8)
+        ?? Differs($"{expected.Id} node error", 0, Units.Wrap(actual.Node - expected.Node), 1e-8)
         ?? Differs($"{expected.Id} node rate", expected.NodeRate, actual.NodeRate, 1e-14)
-        ?? Differs($"{expected.Id} perigee", expected.Perigee, actual.Perigee, 1e-8)
-        ?? Differs($"{expected.Id} mean anomaly", expected.MeanAnomaly, actual.MeanAnomaly, 1e-8)
+        ?? Differs($"{expected.Id} perigee error", 0, Units.Wrap(actual.Perigee - expected.Perigee), 1e-8)
+        ?? Differs($"{expected.Id} anomaly error", 0, Units.Wrap(actual.MeanAnomaly - expected.MeanAnomaly), 1e-8)
         ?? Differs($"{expected.Id} clock offset", expected.ClockOffset, actual.ClockOffset, 1e-9)
         ?? Differs($"{expected.Id} clock drift", expected.ClockDrift, actual.ClockDrift, 1e-14);
 }
