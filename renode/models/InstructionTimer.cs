@@ -3,7 +3,9 @@ using Antmicro.Renode.Peripherals.CPU;
 
 namespace Antmicro.Renode.Peripherals.Apsis
 {
-    /// <summary>A free-running 32-bit STM32 timer that ticks once per instruction, as QEMU's does with -icount.</summary>
+    /// <summary>
+    /// A free-running 32-bit STM32 timer that ticks once per instruction, as QEMU's does with -icount.
+    /// </summary>
     /// <remarks>It has the enable bit and the counter; no prescaler, reload, channel or interrupt.</remarks>
     public sealed class InstructionTimer : IDoubleWordPeripheral, IKnownSize
     {

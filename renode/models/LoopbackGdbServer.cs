@@ -12,7 +12,8 @@ namespace Antmicro.Renode.Peripherals.Apsis
 
         /// <summary>Renode's GDB server on 127.0.0.1. The processor stays halted until GDB lets it go.</summary>
         /// <remarks>
-        /// The stock server listens on every interface and has no setting for that, so it is handed a socket through its
+        /// The stock server listens on every interface and has no setting for that, so it is handed a socket through
+        /// its
         /// private members. A Renode that has renamed them gets an error and no server.
         /// </remarks>
         public static void StartLoopbackGdbServer(this Machine machine, int port)
@@ -20,7 +21,8 @@ namespace Antmicro.Renode.Peripherals.Apsis
             FieldInfo socket = typeof(SocketServerProvider).GetField("server", Private);
             MethodInfo accept = typeof(SocketServerProvider).GetMethod("ListenerThreadBody", Private);
             if (socket == null || accept == null)
-                throw new RecoverableException("This Renode's GDB server cannot be kept on loopback; use Renode 1.16.1.");
+                throw new RecoverableException(
+                    "This Renode's GDB server cannot be kept on loopback; use Renode 1.16.1.");
 
             var server = new SocketServerProvider(telnetMode: false, serverName: "GDB");
             socket.SetValue(server, LoopbackTerminal.Listen(port));

@@ -17,7 +17,9 @@ namespace Antmicro.Renode.Peripherals.Apsis
             emulation.ExternalsManager.AddExternal(new LoopbackTerminal(port), name);
     }
 
-    /// <summary>A UART's raw bytes on 127.0.0.1, one client at a time. Renode's own listens on every interface.</summary>
+    /// <summary>
+    /// A UART's raw bytes on 127.0.0.1, one client at a time. Renode's own listens on every interface.
+    /// </summary>
     /// <remarks>What the board sends while nobody is connected is lost, as on an unplugged cable.</remarks>
     [Transient]
     public sealed class LoopbackTerminal : BackendTerminal, IDisposable

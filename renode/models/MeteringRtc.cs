@@ -5,9 +5,12 @@ using Antmicro.Renode.Peripherals.Timers;
 
 namespace Antmicro.Renode.Peripherals.Apsis
 {
-    /// <summary>Renode's real-time clock, which also counts the instructions between two readings of the time.</summary>
+    /// <summary>
+    /// Renode's real-time clock, which also counts the instructions between two readings of the time.
+    /// </summary>
     /// <remarks>
-    /// The application reads <c>DateTime.UtcNow</c> before and after a kernel call. ChibiOS reads the calendar until two
+    /// The application reads <c>DateTime.UtcNow</c> before and after a kernel call. ChibiOS reads the calendar until
+    /// two
     /// copies agree, but the control register exactly once, so that read is the mark.
     /// </remarks>
     public sealed class MeteringRtc : STM32F4_RTC, IDoubleWordPeripheral

@@ -4,8 +4,12 @@ using Antmicro.Renode.Peripherals.IRQControllers;
 
 namespace Antmicro.Renode.Peripherals.Apsis
 {
-    /// <summary>Renode's NVIC with ICSR.RETTOBASE, without which ChibiOS never switches thread after an interrupt.</summary>
-    /// <remarks>Only external interrupts count as nesting: ChibiOS lets none of them preempt a system handler.</remarks>
+    /// <summary>
+    /// Renode's NVIC with ICSR.RETTOBASE, without which ChibiOS never switches thread after an interrupt.
+    /// </summary>
+    /// <remarks>
+    /// Only external interrupts count as nesting: ChibiOS lets none of them preempt a system handler.
+    /// </remarks>
     public sealed class NestingNvic : NVIC, IDoubleWordPeripheral
     {
         private const long InterruptState = 0xD04, ActiveBits = 0x300, ActiveBitsEnd = ActiveBits + (128 / 8);

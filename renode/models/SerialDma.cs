@@ -5,7 +5,9 @@ using Antmicro.Renode.Peripherals.Timers;
 
 namespace Antmicro.Renode.Peripherals.Apsis
 {
-    /// <summary>An STM32F7 DMA controller (RM0410, chapter 8), as far as a UART needs: bytes, and circular mode.</summary>
+    /// <summary>
+    /// An STM32F7 DMA controller (RM0410, chapter 8), as far as a UART needs: bytes, and circular mode.
+    /// </summary>
     /// <remarks>
     /// Input n is the request line of stream n, and output n its interrupt. Renode's UARTs hand over a whole burst at
     /// once, so a stream from a peripheral moves one byte per character time, which gives the handler time to run. A

@@ -50,7 +50,8 @@ namespace Apsis.Receiver.Navigation
         }
 
         // An epoch a whole week earlier is the same almanac, now dated right.
-        private static bool Supersedes(int secondsLater) => secondsLater >= 0 || secondsLater <= -GpsTime.SecondsPerWeek;
+        private static bool Supersedes(int secondsLater) =>
+            secondsLater >= 0 || secondsLater <= -GpsTime.SecondsPerWeek;
 
         private static int Hash(KeplerAlmanac almanac)
         {

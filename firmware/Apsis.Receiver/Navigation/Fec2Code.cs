@@ -3,7 +3,9 @@ using Apsis.Fec;
 
 namespace Apsis.Receiver.Navigation
 {
-    /// <summary>The RS(118,58) over I/NAV words 1 to 4, with parity in words 17 to 20 (OS SIS ICD 2.0, 5.1.13).</summary>
+    /// <summary>
+    /// The RS(118,58) over I/NAV words 1 to 4, with parity in words 17 to 20 (OS SIS ICD 2.0, 5.1.13).
+    /// </summary>
     /// <remarks>
     /// The eight words are parts 0 to 7. The document numbers symbols from the lowest power, so in a codeword here,
     /// highest power first, c(j) is at 57 - j and gamma(j) at 117 - j.

@@ -85,7 +85,8 @@ namespace Apsis.Receiver.Navigation
             almanac.Constellation = Constellation.Galileo;
             almanac.Model = OrbitModel.Galileo;
             almanac.Number = Bits.Read(record, 0, 6);
-            almanac.RootSemiMajorAxis = KeplerAlmanac.GalileoReferenceRoot + ((long)Bits.ReadSigned(record, 6, 13) << 23);
+            almanac.RootSemiMajorAxis =
+                KeplerAlmanac.GalileoReferenceRoot + ((long)Bits.ReadSigned(record, 6, 13) << 23);
             almanac.Eccentricity = Bits.Read(record, 19, 11) << 16;
             almanac.Perigee = Bits.Read(record, 30, 16) << 16;
             almanac.Inclination = KeplerAlmanac.GalileoReferenceInclination + (Bits.ReadSigned(record, 46, 11) << 17);

@@ -43,7 +43,9 @@ namespace Apsis.Receiver.Navigation
             Set((days - (timeOfWeek / SecondsPerDay) + 3) / 7, timeOfWeek);
         }
 
-        /// <summary>The week of the first time with this time of week that is under <paramref name="maxAge"/> s old.</summary>
+        /// <summary>
+        /// The week of the first time with this time of week that is under <paramref name="maxAge"/> s old.
+        /// </summary>
         internal int WeekOf(int timeOfWeek, int maxAge)
         {
             int age = TimeOfWeek - timeOfWeek;

@@ -24,7 +24,10 @@ internal sealed class EmulateCommand : CliCommand
         DefaultValueFactory = _ => 4000,
     };
 
-    private readonly Option<bool> _gdb = new("--gdb") { Description = "Halt at the first instruction and wait for GDB." };
+    private readonly Option<bool> _gdb = new("--gdb")
+    {
+        Description = "Halt at the first instruction and wait for GDB.",
+    };
 
     private readonly Option<int> _gdbPort = new("--gdb-port")
     {
@@ -60,8 +63,10 @@ internal sealed class EmulateCommand : CliCommand
         }
 
         invocation.Note("Type quit to end.");
-        string[] arguments = workspace.Arguments(gdb ? [$"machine StartLoopbackGdbServer {gdbPort}", "start"] : ["start"]);
-        Converse(new ProcessStartInfo(workspace.Program, arguments) { WorkingDirectory = workspace.Folder }, invocation);
+        string[] arguments =
+            workspace.Arguments(gdb ? [$"machine StartLoopbackGdbServer {gdbPort}", "start"] : ["start"]);
+        Converse(
+            new ProcessStartInfo(workspace.Program, arguments) { WorkingDirectory = workspace.Folder }, invocation);
         return ExitCode.Done;
     }
 
@@ -78,7 +83,8 @@ internal sealed class EmulateCommand : CliCommand
         }
         catch (Win32Exception error)
         {
-            throw new DeviceException($"cannot start {start.FileName}: {new Win32Exception(error.NativeErrorCode).Message}");
+            throw new DeviceException(
+                $"cannot start {start.FileName}: {new Win32Exception(error.NativeErrorCode).Message}");
         }
     }
 }

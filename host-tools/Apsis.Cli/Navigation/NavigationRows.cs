@@ -53,7 +53,8 @@ internal static class NavigationRows
         KeyValuePair<string, double>[] fields = [.. GalileoEphemeris.Fields(ephemeris.Words)];
         string detail = $"issue {fields[0].Value}, from words {string.Join(' ', ephemeris.WordTypes)}";
         return fields
-            .Aggregate(Start("ephemeris", ephemeris.Satellite, detail), (row, each) => row.WithJsonOnly(each.Key, each.Value))
+            .Aggregate(
+                Start("ephemeris", ephemeris.Satellite, detail), (row, each) => row.WithJsonOnly(each.Key, each.Value))
             .WithJsonOnly("word_types", ephemeris.WordTypes)
             .WithJsonOnly("data", ephemeris.Words);
     }

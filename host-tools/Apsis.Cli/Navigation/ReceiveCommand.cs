@@ -22,7 +22,11 @@ internal sealed class ReceiveCommand : CliCommand
         DefaultValueFactory = _ => 38400,
     };
 
-    private readonly Option<double?> _seconds = new("--seconds") { Description = "Stop listening to a port after this." };
+    private readonly Option<double?> _seconds = new("--seconds")
+    {
+        Description = "Stop listening to a port after this.",
+    };
+
     private readonly TimeOptions _near = new("A time within 9 years of the log, and the time for --sky");
     private readonly Option<bool> _sky = new("--sky")
     {

@@ -10,7 +10,10 @@ internal sealed class ResultOutputs
 {
     private readonly Option<string?> _output = new("--output", "-o") { Description = "Save the results, for merging." };
     private readonly Option<string?> _csv = new("--csv") { Description = "Save the results as CSV." };
-    private readonly Option<string?> _plot = new("--plot") { Description = "Plot the results to an .svg or .png file." };
+    private readonly Option<string?> _plot = new("--plot")
+    {
+        Description = "Plot the results to an .svg or .png file.",
+    };
 
     public Option[] Options => [_output, _csv, _plot];
 

@@ -64,7 +64,8 @@ internal sealed class SimulateCommand : CliCommand
         foreach (double value in sweep.Values)
         {
             using Progress progress = invocation.StartProgress(
-                $"{sweep.Name} {value} ({results.Count + 1} of {sweep.Values.Count})", simulator.MaxFrames / simulator.Shard.Count);
+                $"{sweep.Name} {value} ({results.Count + 1} of {sweep.Values.Count})",
+                    simulator.MaxFrames / simulator.Shard.Count);
             ErrorCounts counts = simulator.Run(
                 description,
                 sweep.Create(value, (double)link.DataBits / link.FrameBits),
@@ -84,7 +85,8 @@ internal sealed class SimulateCommand : CliCommand
         Shard shard = invocation.Get(_shard) is { } text ? Shard.Parse(text) : Shard.Whole;
         long frames = invocation.Get(_frames, 1, MaxFrames);
         if (frames <= (shard.Count - 1L) * Simulator.BlockFrames)
-            throw new InputException($"{shard.Count} shards need --frames of at least {shard.Count * Simulator.BlockFrames}");
+            throw new InputException(
+                $"{shard.Count} shards need --frames of at least {shard.Count * Simulator.BlockFrames}");
         int threads = invocation.Get(_threads, 1, MaxThreads) ?? Environment.ProcessorCount;
         return new Simulator(invocation.Get(_seed), frames, invocation.Get(_errors, 1, MaxFrames), shard, threads);
     }

@@ -2,7 +2,9 @@ using Apsis.Fec;
 
 namespace Apsis.Host.Navigation;
 
-/// <summary>The fields of I/NAV words 1 to 4 (Galileo OS SIS ICD 2.0, 4.3.5 and 5.1), in degrees, metres and seconds.</summary>
+/// <summary>
+/// The fields of I/NAV words 1 to 4 (Galileo OS SIS ICD 2.0, 4.3.5 and 5.1), in degrees, metres and seconds.
+/// </summary>
 internal static class GalileoEphemeris
 {
     private const double Semicircle = 180, Radian = 180 / Math.PI;

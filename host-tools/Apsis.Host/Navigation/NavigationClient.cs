@@ -3,7 +3,9 @@ using Apsis.Host.Time;
 
 namespace Apsis.Host.Navigation;
 
-/// <summary>Has a board decode a u-blox stream. The almanacs stay on the board for <c>AlmanacClient.Attach</c>.</summary>
+/// <summary>
+/// Has a board decode a u-blox stream. The almanacs stay on the board for <c>AlmanacClient.Attach</c>.
+/// </summary>
 internal sealed class NavigationClient
 {
     private readonly Device _device;

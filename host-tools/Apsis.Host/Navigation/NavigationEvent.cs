@@ -10,7 +10,8 @@ internal sealed record AlmanacHeard(KeplerOrbit Orbit) : NavigationEvent(Orbit.I
 
 /// <param name="Words">I/NAV words 1 to 4.</param>
 /// <param name="WordTypes">The four words that were received; 17 to 20 are parity.</param>
-internal sealed record EphemerisHeard(SatelliteId Satellite, byte[] Words, int[] WordTypes) : NavigationEvent(Satellite);
+internal sealed record EphemerisHeard(SatelliteId Satellite, byte[] Words, int[] WordTypes)
+    : NavigationEvent(Satellite);
 
 internal sealed record HasMessageHeard(SatelliteId Satellite, int MessageId, byte[] Data) : NavigationEvent(Satellite)
 {

@@ -56,10 +56,12 @@ internal static class NavigationRequests
                 return new EphemerisHeard(satellite, record.ReadBytes(record.Remaining), types);
             case NavigationRecord.HasMessage:
                 return new HasMessageHeard(
-                    new(Constellation.Galileo, record.ReadByte()), record.ReadByte(), record.ReadBytes(record.Remaining));
+                    new(Constellation.Galileo, record.ReadByte()), record.ReadByte(),
+                        record.ReadBytes(record.Remaining));
             case NavigationRecord.BeidouFrame:
                 return new BeidouFrameHeard(
-                    new(Constellation.BeiDou, record.ReadByte()), record.ReadByte(), 18 * record.ReadByte(), record.ReadByte());
+                    new(Constellation.BeiDou, record.ReadByte()), record.ReadByte(), 18 * record.ReadByte(),
+                        record.ReadByte());
             default:
                 return null;
         }

@@ -61,7 +61,8 @@ internal abstract class UbxSource(string name) : IDisposable
             if (!_listening.IsRunning)
                 _line.Reconnect();
             _listening.Start();
-            return _listening.Elapsed.TotalSeconds >= seconds ? null : _line.Read(block, TimeSpan.FromMilliseconds(200));
+            return _listening.Elapsed.TotalSeconds >= seconds
+                ? null : _line.Read(block, TimeSpan.FromMilliseconds(200));
         }
     }
 }

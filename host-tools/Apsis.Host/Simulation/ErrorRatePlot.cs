@@ -10,13 +10,16 @@ internal static class ErrorRatePlot
     public static void Save(IReadOnlyList<SimulationResult> results, string path)
     {
         using var plot = new Plot();
-        SimulationResult[] shown = [.. results.Where(each => each.Counts.FrameErrors > 0).OrderBy(each => each.Parameter)];
+        SimulationResult[] shown =
+            [.. results.Where(each => each.Counts.FrameErrors > 0).OrderBy(each => each.Parameter)];
         bool oneChannel = results.DistinctBy(each => each.Channel).Count() == 1;
-        foreach (var curve in shown.GroupBy(each => oneChannel ? each.Code : $"{each.Code}, {each.Channel}").OrderBy(each => each.Key))
+        foreach (var curve in shown.GroupBy(each => oneChannel ? each.Code : $"{each.Code}, {each.Channel}")
+            .OrderBy(each => each.Key))
             AddCurve(plot, curve.Key, [.. curve]);
 
         double floor = shown.Select(each => each.Counts.Interval.Low).DefaultIfEmpty(1e-3).Min();
-        foreach (var size in shown.Where(each => each.Channel == ChannelSweep.Awgn).GroupBy(each => (each.FrameBits, each.DataBits)))
+        foreach (var size in shown.Where(each => each.Channel == ChannelSweep.Awgn)
+            .GroupBy(each => (each.FrameBits, each.DataBits)))
             AddBound(plot, size.Key.FrameBits, size.Key.DataBits, size.Last().Parameter, size.First().Parameter, floor);
 
         PlotFile.LabelLogarithmic(plot.Axes.Left);

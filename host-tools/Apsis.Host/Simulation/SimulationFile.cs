@@ -49,7 +49,8 @@ internal static class SimulationFile
         {
             if (!result.Sources.All(source => sources.Add(source)
                 && (shardsOfSeed.TryAdd(source.Seed, source.Shards) || shardsOfSeed[source.Seed] == source.Shards)))
-                throw line.Error("these frames are counted already: merge each shard once, or runs with different seeds");
+                throw line.Error(
+                    "these frames are counted already: merge each shard once, or runs with different seeds");
         }
 
         SimulationResult first = parts[0].Result;
@@ -69,7 +70,8 @@ internal static class SimulationFile
             .Where(line => !line.IsBlankOrComment)
             .SkipWhile(line => !line.Text.TrimStart().StartsWith('{'))
             .Select(line => (Parse(line), line))];
-        return results.Count > 0 ? results : throw new InputException(InputFile.NameOf(path), 1, "no results of `apsis simulate`");
+        return results.Count > 0
+            ? results : throw new InputException(InputFile.NameOf(path), 1, "no results of `apsis simulate`");
     }
 
     private static SimulationResult Parse(TextLine line)
@@ -81,14 +83,16 @@ internal static class SimulationFile
             throw line.Error($"version {version} is not one that this Apsis reads (1 to {Version})");
 
         Stored stored = JsonFormat.ParseLine<Stored>(line);
-        bool possible = stored is { DataBits: > 0, Frames: > 0 and < MaxCount, BitErrors: >= 0 and < MaxCount, Undetected: >= 0 }
+        bool possible =
+            stored is { DataBits: > 0, Frames: > 0 and < MaxCount, BitErrors: >= 0 and < MaxCount, Undetected: >= 0 }
             && stored.DataBits <= stored.FrameBits
             && stored.Undetected <= stored.FrameErrors && stored.FrameErrors <= stored.Frames
             && stored.Sources.Length > 0
             && stored.Sources.All(source => source is not null && new Shard(source.Shard, source.Shards).IsValid);
         var counts = new ErrorCounts(stored.Frames, stored.FrameErrors, stored.BitErrors, stored.Undetected);
         return possible
-            ? new(stored.Code, stored.DataBits, stored.FrameBits, stored.Channel, stored.Parameter, counts, stored.Sources)
+            ? new(stored.Code, stored.DataBits, stored.FrameBits, stored.Channel, stored.Parameter, counts,
+                stored.Sources)
             : throw line.Error("these counts are impossible");
     }
 

@@ -7,7 +7,9 @@ internal sealed record SimulationResult(
 {
     public double BitErrorRate => (double)Counts.BitErrors / Counts.Frames / DataBits;
 
-    /// <summary>Every field by name, in the order of all outputs, with how a table shows it (null: it does not).</summary>
+    /// <summary>
+    /// Every field by name, in the order of all outputs, with how a table shows it (null: it does not).
+    /// </summary>
     public (string Name, object Value, string? Format)[] Fields =>
     [
         ("format", SimulationFile.FormatName, null),

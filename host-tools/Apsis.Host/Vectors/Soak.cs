@@ -3,13 +3,16 @@ using Apsis.Receiver.Protocol;
 
 namespace Apsis.Host.Vectors;
 
-/// <summary>Wears a board out: random cases, some spoiled, over a noisy line, with restarts at random moments.</summary>
+/// <summary>
+/// Wears a board out: random cases, some spoiled, over a noisy line, with restarts at random moments.
+/// </summary>
 /// <remarks>
 /// Every answer must equal that of <c>sim</c> on a clean line, and a job must hold no more memory at its end than at
 /// its start.
 /// </remarks>
 /// <param name="noise">The device's line; null for a target that has none.</param>
-internal sealed class Soak(Device device, Device sim, NoisyLine? noise, IReadOnlyList<Vector> vectors, SeededRandom random)
+internal sealed class Soak(
+    Device device, Device sim, NoisyLine? noise, IReadOnlyList<Vector> vectors, SeededRandom random)
 {
     private const double RestartChance = 0.05;
 

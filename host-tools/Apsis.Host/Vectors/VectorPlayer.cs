@@ -29,7 +29,8 @@ internal static class VectorPlayer
     {
         try
         {
-            return answers is [{ Status: Status.NoMemory } refused, ..] ? refused.Refusal : vectorCase.Mismatch(answers);
+            return answers is [{ Status: Status.NoMemory } refused, ..]
+                ? refused.Refusal : vectorCase.Mismatch(answers);
         }
         catch (Exception error) when (error is InputException or DeviceException or SystemException)
         {

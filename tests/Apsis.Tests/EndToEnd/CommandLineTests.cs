@@ -28,7 +28,8 @@ public class CommandLineTests
     [InlineData("bench --cases 0", "--cases 0 is outside 1 to")]
     [InlineData("bench --kernel fft", "'fft' is not a kernel")]
     [InlineData("vectors --suite wire -o /no/such/folder/v.jsonl", "its folder does not exist")]
-    public void BadUsageGetsOneLine(string arguments, string cause) => Assert.Contains(cause, Tool.Refusal(arguments.Split(' ')));
+    public void BadUsageGetsOneLine(string arguments, string cause) =>
+        Assert.Contains(cause, Tool.Refusal(arguments.Split(' ')));
 
     [Fact]
     public void TheDemoRunsOnTheEmulatedBoardAndCountsInstructions()
@@ -47,7 +48,8 @@ public class CommandLineTests
         string Shown(bool onScreen)
         {
             var errors = new StringWriter();
-            using var progress = new Progress(new Terminal(Stream.Null, errors, onScreen, onScreen), "Work", 4, default);
+            using var progress =
+                new Progress(new Terminal(Stream.Null, errors, onScreen, onScreen), "Work", 4, default);
             Thread.Sleep(300);
             progress.Report(1);
             return errors.ToString();

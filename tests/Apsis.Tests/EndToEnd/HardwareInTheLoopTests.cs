@@ -61,7 +61,8 @@ public sealed class HardwareInTheLoopTests : IDisposable
     [Fact]
     public void AMissingPortIsADeviceFailureInTheReportToo()
     {
-        ToolResult result = Tool.Run("check", "--suite", "wire", "--target", $"serial:{Port}", "--junit", _folder.PathOf("r.xml"));
+        ToolResult result =
+            Tool.Run("check", "--suite", "wire", "--target", $"serial:{Port}", "--junit", _folder.PathOf("r.xml"));
 
         Assert.Equal((3, $"apsis: {Port}: no such port"), (result.ExitCode, result.Errors.Trim()));
         Assert.Equal(1, (int)XElement.Load(_folder.PathOf("r.xml")).Attribute("errors"));
@@ -72,6 +73,7 @@ public sealed class HardwareInTheLoopTests : IDisposable
     {
         var soak = Tool.Json("soak", "--target", "qemu", "--requests", "1500", "--noise", "2e-4").Single();
 
-        Assert.All(["refusals", "line_faults", "recoveries"], field => Assert.True(soak.GetProperty(field).GetInt32() > 0, field));
+        Assert.All(["refusals", "line_faults", "recoveries"],
+            field => Assert.True(soak.GetProperty(field).GetInt32() > 0, field));
     }
 }

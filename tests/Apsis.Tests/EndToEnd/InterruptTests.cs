@@ -11,7 +11,8 @@ public class InterruptTests
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "this reads /proc");
         string command = Path.Combine(AppContext.BaseDirectory, "apsis.dll");
-        using var apsis = new ChildProcess("dotnet", [command, "soak", "--target", "qemu", "--suite", "wire", "--requests", "99999999"]);
+        using var apsis = new ChildProcess(
+            "dotnet", [command, "soak", "--target", "qemu", "--suite", "wire", "--requests", "99999999"]);
         int parent = apsis.Process.Id;
         Process emulator = null;
         Assert.True(SpinWait.SpinUntil(() => (emulator = FindEmulator(parent)) is not null, TimeSpan.FromSeconds(60)));

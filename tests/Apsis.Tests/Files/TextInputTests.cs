@@ -46,7 +46,8 @@ public class TextInputTests
     [InlineData("1acf")]
     [InlineData("0x1A, 0XCF")]
     [InlineData(" 1a:cf\t")]
-    public void HexMayBeSpacedAndPrefixed(string text) => Assert.Equal([0x1A, 0xCF], new TextLine("f", 1, "").ParseHex(text));
+    public void HexMayBeSpacedAndPrefixed(string text) =>
+        Assert.Equal([0x1A, 0xCF], new TextLine("f", 1, "").ParseHex(text));
 
     [Theory]
     [InlineData("1 a")]
@@ -59,13 +60,16 @@ public class TextInputTests
     {
         byte[] packed = Gzip(new byte[3 << 20]);
 
-        Assert.Contains("limit of 1 MB", Assert.Throws<InputException>(() => InputFile.Unpack("f", packed, 1 << 20)).Message);
+        Assert.Contains(
+            "limit of 1 MB", Assert.Throws<InputException>(() => InputFile.Unpack("f", packed, 1 << 20)).Message);
         Assert.All([5, 100, packed.Length - 3], (int length) => Assert.Contains(
-            "cut short", Assert.Throws<InputException>(() => InputFile.Unpack("f", packed[..length], 4 << 20)).Message));
+            "cut short",
+                Assert.Throws<InputException>(() => InputFile.Unpack("f", packed[..length], 4 << 20)).Message));
     }
 
     private static (double, double)[] Read(string name, byte[] content) =>
-        [.. CsvFile.Rows(name, TextFile.Lines(name, content), "i", "q").Select(row => (row.Number("i"), row.Number("q")))];
+        [.. CsvFile.Rows(name, TextFile.Lines(name, content), "i", "q")
+            .Select(row => (row.Number("i"), row.Number("q")))];
 
     private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 

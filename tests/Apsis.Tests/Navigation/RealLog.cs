@@ -12,7 +12,8 @@ internal static class RealLog
 
     private static readonly ConcurrentDictionary<string, ToolResult> Decoded = new();
 
-    public static string PathOf(string log, string extension = "ubx") => Checkout.SharedData($"frames/ubx/{log}.{extension}");
+    public static string PathOf(string log, string extension = "ubx") =>
+        Checkout.SharedData($"frames/ubx/{log}.{extension}");
 
     public static ToolResult Receive(string log) => Decoded.GetOrAdd(PathOf(log), path =>
     {

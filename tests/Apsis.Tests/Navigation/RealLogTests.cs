@@ -14,7 +14,8 @@ public class RealLogTests
     [Theory]
     [InlineData(Long, "lnav_subframes 4039, lnav_failed 1, beidou_subframes 8819, inav_pages 10284;")]
     [InlineData(WithFixes, "messages 8251, inav_pages 7105;")]
-    [InlineData(WithHas, "lnav_subframes 1365, beidou_subframes 1316, inav_pages 3045, has_pages 3866, bcnav1_frames 549;")]
+    [InlineData(
+        WithHas, "lnav_subframes 1365, beidou_subframes 1316, inav_pages 3045, has_pages 3866, bcnav1_frames 549;")]
     [InlineData(Qzss, "lnav_subframes 78, beidou_subframes 78, inav_pages 234;")]
     public void EveryWordIsChecked(string log, string counts)
     {
@@ -42,7 +43,8 @@ public class RealLogTests
             double reference = row[0] == "E" ? 56 : row[0] == "C" && want[0] is <= 5 or >= 59 ? 0 : 54;
             Assert.Equal((want[1], want[11]), (got.Number("toa"), got.Number("health")));
             Assert.Equal(want[2], got.Number("sqrt_a"), 1e-8);
-            Assert.Equal((want[3], want[9], want[10]), (got.Number("eccentricity"), got.Number("af0"), got.Number("af1")));
+            Assert.Equal(
+                (want[3], want[9], want[10]), (got.Number("eccentricity"), got.Number("af0"), got.Number("af1")));
             Assert.Equal(reference + (180 * want[4]), got.Number("inclination"), 1e-7);
             Assert.Equal(180 * want[5], got.Number("node"), 1e-9);
             Assert.Equal(180 * want[6], got.Number("node_rate"), 1e-15);
@@ -65,7 +67,8 @@ public class RealLogTests
     {
         using Device device = Tool.Open("sim");
         var client = new NavigationClient(device, Instant.FromWeek(2400, 0));
-        var heard = client.Receive(File.ReadAllBytes(PathOf(WithFixes))).OfType<AlmanacHeard>().ToLookup(each => each.Satellite);
+        var heard = client.Receive(File.ReadAllBytes(PathOf(WithFixes))).OfType<AlmanacHeard>()
+            .ToLookup(each => each.Satellite);
         Instant now = client.Summarise().Time.Value;
 
         Assert.All(
@@ -81,14 +84,16 @@ public class RealLogTests
 
         Assert.All(Expected(log, "fec2.txt"), row => Assert.Equal(
             string.Concat(row[2..6]),
-            ephemerides.First(each => each.Text("sv") == $"E{row[0].PadLeft(2, '0')}" && each.Number("iod") == int.Parse(row[1])).Text("data")));
+            ephemerides.First(each => each.Text("sv") == $"E{row[0].PadLeft(2, '0')}"
+                && each.Number("iod") == int.Parse(row[1])).Text("data")));
         Assert.Contains(ephemerides, each => each.GetProperty("word_types")[3].GetInt32() >= 17);
     }
 
     [Fact]
     public void EphemerisFieldsAgreeWithTheAlmanac()
     {
-        var almanacs = Records(WithFixes, "almanac").DistinctBy(each => each.Text("sv")).ToDictionary(each => each.Text("sv"));
+        var almanacs =
+            Records(WithFixes, "almanac").DistinctBy(each => each.Text("sv")).ToDictionary(each => each.Text("sv"));
 
         Assert.All(Records(WithFixes, "ephemeris").Where(each => almanacs.ContainsKey(each.Text("sv"))), ephemeris =>
         {
@@ -109,7 +114,8 @@ public class RealLogTests
     [Fact]
     public void EveryBeidouFrameGivesItsSatelliteAndTime() => Assert.Equal(
         Expected(WithHas, "bcnav1.txt").Select(row => $"{row[2]} {18 * int.Parse(row[3])} {row[4]}"),
-        Records(WithHas, "bcnav1").Select(each => $"{each.Number("prn")} {each.Number("second_of_hour")} {each.Number("corrected")}"));
+        Records(WithHas, "bcnav1")
+            .Select(each => $"{each.Number("prn")} {each.Number("second_of_hour")} {each.Number("corrected")}"));
 
     [Fact]
     public void TheBoardsOwnSkyMatchesTheReceivers() => AssertMatchesNavSat(Records(WithFixes, "sky"));

@@ -30,12 +30,14 @@ public class ReceiverTests
     [Fact]
     public void TheExampleOfAnnexFIsACodewordOfTheFirmwaresCode()
     {
-        byte[] vector = Convert.FromHexString(File.ReadAllText(Checkout.SharedData("frames/gnss/fec2-icd-annex-f.txt")).Trim());
+        byte[] vector =
+            Convert.FromHexString(File.ReadAllText(Checkout.SharedData("frames/gnss/fec2-icd-annex-f.txt")).Trim());
         byte[] word = [.. vector[..58].Reverse(), .. vector[58..].Reverse()];
         using var folder = new TempFolder();
         string file = folder.Write("word.txt", Convert.ToHexString([.. new byte[30], .. word[30..]]));
 
-        var decoded = Tool.Json("decode", file, "--hex", "--link", "rs:118,58", "--field", "0x11D", "--target", "qemu").Single();
+        var decoded =
+            Tool.Json("decode", file, "--hex", "--link", "rs:118,58", "--field", "0x11D", "--target", "qemu").Single();
 
         Assert.Equal(Convert.ToHexStringLower(word[..58]), decoded.Text("data"));
     }
@@ -47,9 +49,11 @@ public class ReceiverTests
         Assert.All(RealLog.Expected(RealLog.Long, "fec2.txt"), row =>
         {
             byte[] stream = [.. row[6..10].SelectMany(word =>
-                ReferenceBroadcast.Subframe(2, 1, 1, ReferenceBroadcast.Inav(BitString.Of(Convert.FromHexString(word)))))];
+                ReferenceBroadcast.Subframe(
+                    2, 1, 1, ReferenceBroadcast.Inav(BitString.Of(Convert.FromHexString(word)))))];
 
-            var heard = (EphemerisHeard)new NavigationClient(device, Instant.FromWeek(2300, 0)).Receive(stream).Single();
+            var heard =
+                (EphemerisHeard)new NavigationClient(device, Instant.FromWeek(2300, 0)).Receive(stream).Single();
 
             Assert.Equal(string.Concat(row[2..6]), Convert.ToHexStringLower(heard.Words));
         });
@@ -67,7 +71,8 @@ public class ReceiverTests
             byte[] stream =
             [
                 .. sent.Stream.Chunk(56).SelectMany(message =>
-                    (byte[])[.. random.Bytes(random.Next(40)), 0xB5, 0x62, 0x02, 0x13, (byte)random.Next(256), 0, .. message]),
+                    (byte[])[.. random.Bytes(random.Next(40)), 0xB5, 0x62, 0x02, 0x13, (byte)random.Next(256), 0,
+                        .. message]),
                 .. new byte[150],
             ];
             var client = new NavigationClient(device, Instant.FromWeek(2300, 0));
@@ -86,9 +91,12 @@ public class ReceiverTests
         var client = new NavigationClient(device, Instant.FromWeek(2300, 0));
         byte[] Message() => random.Next(4) switch
         {
-            0 => ReferenceBroadcast.Subframe(0, 1, 0, ReferenceBroadcast.Lnav(random.Next(8), random.Next(786_000), BitString.Of(random.Bytes(24)))),
-            1 => ReferenceBroadcast.Subframe(3, random.Next(70), 0, ReferenceBroadcast.BeidouD1(random.Next(8), random.Next(1 << 20), "000" + BitString.Of(random.Bytes(23))[1..])),
-            2 => ReferenceBroadcast.Subframe(2, random.Next(40), 1, ReferenceBroadcast.Inav(BitString.Of(6, random.Next(22)) + BitString.Of(random.Bytes(15)))),
+            0 => ReferenceBroadcast.Subframe(
+                0, 1, 0, ReferenceBroadcast.Lnav(random.Next(8), random.Next(786_000), BitString.Of(random.Bytes(24)))),
+            1 => ReferenceBroadcast.Subframe(3, random.Next(70), 0, ReferenceBroadcast.BeidouD1(
+                random.Next(8), random.Next(1 << 20), "000" + BitString.Of(random.Bytes(23))[1..])),
+            2 => ReferenceBroadcast.Subframe(2, random.Next(40), 1,
+                ReferenceBroadcast.Inav(BitString.Of(6, random.Next(22)) + BitString.Of(random.Bytes(15)))),
             _ => ReferenceBroadcast.Ubx(0x01, 0x07, random.Bytes(92)),
         };
 
@@ -104,7 +112,8 @@ public class ReceiverTests
     [InlineData(2027, 1, 1, 5 * 86400, 2451)]
     public void AFixSetsTheWeekFromItsDate(int year, int month, int day, int timeOfWeek, int week)
     {
-        byte[] fix = [.. BitConverter.GetBytes(1000 * timeOfWeek), (byte)year, (byte)(year >> 8), (byte)month, (byte)day, 0, 0, 0, 3, .. new byte[80]];
+        byte[] fix = [.. BitConverter.GetBytes(1000 * timeOfWeek), (byte)year, (byte)(year >> 8), (byte)month,
+            (byte)day, 0, 0, 0, 3, .. new byte[80]];
         using Device device = Tool.Open("sim");
         var client = new NavigationClient(device, Instant.FromWeek(900, 0));
 
@@ -136,6 +145,7 @@ public class ReceiverTests
     {
         using var folder = new TempFolder();
 
-        Assert.Contains("a.ubx: no UBX-RXM-SFRBX message", Tool.Refusal("receive", folder.Write("a.ubx", "$GNGGA,,,*56\r\n")));
+        Assert.Contains(
+            "a.ubx: no UBX-RXM-SFRBX message", Tool.Refusal("receive", folder.Write("a.ubx", "$GNGGA,,,*56\r\n")));
     }
 }

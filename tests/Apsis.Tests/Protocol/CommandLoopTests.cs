@@ -24,7 +24,8 @@ public class CommandLoopTests
         Assert.Equal(Status.BadLength, device.Send(new Request(Command.Configure, [])).Status);
         Assert.Equal(Status.BadLength, device.Send(Request.Configure(SelfTestJobs.SelfTest)).Status);
         Assert.Equal(Status.BadLength, device.Send(new Request(Command.Run, new byte[Wire.MaxBody + 1])).Status);
-        Assert.Equal("The self-test buffer holds 0 to 524288 bytes.", device.Send(SelfTestRequests.Configure(-1)).Refusal);
+        Assert.Equal(
+            "The self-test buffer holds 0 to 524288 bytes.", device.Send(SelfTestRequests.Configure(-1)).Refusal);
         Assert.Equal(Status.NoJob, device.Send(Count).Status);
         Assert.Contains((byte)SelfTestJobs.SelfTest, device.Describe().JobKinds);
     }
@@ -64,7 +65,8 @@ public class CommandLoopTests
     public void NoBrokenFrameStopsTheNextBeingAnswered(string target)
     {
         Line line = target == "qemu" ? QemuTarget.StartLine() : new InProcessLine();
-        using var device = new WireDevice(line, LineTiming.Seconds(2, 60), TestContext.Current.CancellationToken).Connect();
+        using var device =
+            new WireDevice(line, LineTiming.Seconds(2, 60), TestContext.Current.CancellationToken).Connect();
         device.Execute(SelfTestRequests.Configure(0));
         var random = new SeededRandom(3);
         byte[] good = new RequestFramer().Frames(Count).Single().Bytes;

@@ -9,7 +9,9 @@ namespace Apsis.Receiver.Jobs.Navigation
     /// <summary>Writes what the receiver decodes into an answer, each record with its kind and length.</summary>
     internal sealed class RecordWriter : NavigationListener
     {
-        /// <summary>The most that one message can give, a BeiDou week page that dates 63 almanacs, and the end.</summary>
+        /// <summary>
+        /// The most that one message can give, a BeiDou week page that dates 63 almanacs, and the end.
+        /// </summary>
         public const int MaxBytesPerMessage = (63 * (HeaderLength + AlmanacMessage.KeplerLength)) + HeaderLength + 2;
 
         private const int HeaderLength = 3;

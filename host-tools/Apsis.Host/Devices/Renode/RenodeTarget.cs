@@ -14,7 +14,9 @@ internal abstract class RenodeTarget(string name, string script, string uart, in
 
     public int Hertz => hertz;
 
-    /// <summary>The Monitor command that gives the last kernel call's instructions; null if the firmware counts them.</summary>
+    /// <summary>
+    /// The Monitor command that gives the last kernel call's instructions; null if the firmware counts them.
+    /// </summary>
     public virtual string? MeterCommand => null;
 
     /// <summary>The ELF file to give GDB, if there is one.</summary>

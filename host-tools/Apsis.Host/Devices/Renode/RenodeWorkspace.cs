@@ -1,6 +1,8 @@
 namespace Apsis.Host.Devices.Renode;
 
-/// <summary>A private folder that holds all that one run of Renode reads, removed when disposed or when we exit.</summary>
+/// <summary>
+/// A private folder that holds all that one run of Renode reads, removed when disposed or when we exit.
+/// </summary>
 /// <remarks>
 /// Files are copied in under fixed names, so no path of the user's ever appears in a Monitor command, and a rebuild
 /// cannot change them under a running board. Renode gets its own settings and history here, too.
@@ -23,8 +25,10 @@ internal sealed class RenodeWorkspace : IDisposable
         try
         {
             target.Provide(this);
-            CopyScripts(Path.GetDirectoryName(Installed.File(Path.Combine("renode", $"{target.Script}.resc"), "./run build"))!);
-            File.WriteAllText(Path.Combine(Folder, Settings), $"[general]\nhistory-path = {Path.Combine(Folder, "history")}\n");
+            CopyScripts(
+                Path.GetDirectoryName(Installed.File(Path.Combine("renode", $"{target.Script}.resc"), "./run build"))!);
+            File.WriteAllText(
+                Path.Combine(Folder, Settings), $"[general]\nhistory-path = {Path.Combine(Folder, "history")}\n");
         }
         catch
         {
@@ -50,8 +54,12 @@ internal sealed class RenodeWorkspace : IDisposable
         _commands.Add($"${variable}=$ORIGIN/{variable}");
     }
 
-    /// <summary>The arguments for a Renode, started in <see cref="Folder"/>, that loads the board and goes on so.</summary>
-    /// <remarks>With <c>--console</c> the Monitor is on standard input and output. Otherwise it would open a port.</remarks>
+    /// <summary>
+    /// The arguments for a Renode, started in <see cref="Folder"/>, that loads the board and goes on so.
+    /// </summary>
+    /// <remarks>
+    /// With <c>--console</c> the Monitor is on standard input and output. Otherwise it would open a port.
+    /// </remarks>
     public string[] Arguments(params string[] lastCommands)
     {
         File.WriteAllLines(Path.Combine(Folder, StartScript), [.. _commands, .. lastCommands]);

@@ -23,7 +23,8 @@ internal sealed record StockFirmware(byte[] Booter, byte[] Runtime)
         try
         {
             if (Directory.Exists(path))
-                return Read(path, name => Path.Combine(path, name) is var file && File.Exists(file) ? File.OpenRead(file) : null);
+                return Read(path,
+                    name => Path.Combine(path, name) is var file && File.Exists(file) ? File.OpenRead(file) : null);
             using ZipArchive zip = ZipFile.OpenRead(path);
             return Read(path, name => zip.Entries.FirstOrDefault(entry => entry.Name == name)?.Open());
         }

@@ -27,10 +27,12 @@ internal sealed record NavigationCase(
 
     public override string? Mismatch(IReadOnlyList<Answer> answers)
     {
-        NavigationEvent[] events = [.. answers.Skip(1).SkipLast(1).SelectMany(each => NavigationRequests.ReadFeed(each, out _))];
+        NavigationEvent[] events =
+            [.. answers.Skip(1).SkipLast(1).SelectMany(each => NavigationRequests.ReadFeed(each, out _))];
         KeplerOrbit[] almanacs = [.. events.OfType<AlmanacHeard>().Select(heard => heard.Orbit)];
         byte[][] messages =
-            [.. events.Select(heard => (heard as EphemerisHeard)?.Words ?? (heard as HasMessageHeard)?.Data).OfType<byte[]>()];
+            [.. events.Select(heard => (heard as EphemerisHeard)?.Words ?? (heard as HasMessageHeard)?.Data)
+                .OfType<byte[]>()];
         var summary = NavigationSummary.From(answers[^1]);
         return Differs("rejected", Rejected, Rejections.Sum(kind => summary.Counts[kind]))
             ?? Differs("messages", Hex(Messages), Hex(messages))

@@ -8,7 +8,9 @@ using static Apsis.Host.Navigation.Checks.ReferenceBroadcast;
 
 namespace Apsis.Host.Navigation.Checks;
 
-/// <summary>Made-up broadcasts with the damage that real logs lack, since a u-blox module passes on only good words.</summary>
+/// <summary>
+/// Made-up broadcasts with the damage that real logs lack, since a u-blox module passes on only good words.
+/// </summary>
 internal sealed class NavigationSuite() : Suite<NavigationCase>("navigation")
 {
     private const int Gps = 0, Galileo = 2, Beidou = 3, E1B = 1, E6B = 8;
@@ -50,7 +52,8 @@ internal sealed class NavigationSuite() : Suite<NavigationCase>("navigation")
             .. Subframe(Gps, 7, 0, Lnav(1, 600_006, Of(10, 1023))),
             .. pages.SelectMany(page => Subframe(Gps, 9, 0, page)),
         ];
-        return new NavigationCase("GPS across a rollover, with a cut message and a bit error", 2300, stream, orbits[..2], [], 2);
+        return new NavigationCase(
+            "GPS across a rollover, with a cut message and a bit error", 2300, stream, orbits[..2], [], 2);
     }
 
     private static NavigationCase BeidouWithErrors(SeededRandom random)
@@ -83,7 +86,8 @@ internal sealed class NavigationSuite() : Suite<NavigationCase>("navigation")
     {
         const int Week = 2403, Epoch = 100;
         var almanacs = new RandomAlmanacs(random);
-        (KeplerOrbit Orbit, string Bits)[] three = [.. random.Distinct(3, 36).Select(index => almanacs.Galileo(index + 1, Week, 600 * Epoch))];
+        (KeplerOrbit Orbit, string Bits)[] three =
+            [.. random.Distinct(3, 36).Select(index => almanacs.Galileo(index + 1, Week, 600 * Epoch))];
         string date = Of(2, Week) + Of(10, Epoch);
         string[] words =
         [
@@ -92,14 +96,16 @@ internal sealed class NavigationSuite() : Suite<NavigationCase>("navigation")
             Of(6, 9) + "0101" + date + three[1].Bits[84..] + three[2].Bits[..57],
             Of(6, 10) + "0101" + three[2].Bits[57..],
         ];
-        string Time(int second) => Of(6, 5).PadRight(73, '0') + Of(12, Week - GpsTime.GalileoFirstWeek) + Of(20, second);
+        string Time(int second) =>
+            Of(6, 5).PadRight(73, '0') + Of(12, Week - GpsTime.GalileoFirstWeek) + Of(20, second);
         string stranger = Of(6, 8) + "0101" + Of(random.Bytes(14));
         string[] sent =
         [
             Time(25), words[0], stranger, Time(115), words[0], words[1], Time(145), words[2], words[3], Time(175),
         ];
         KeplerOrbit[] orbits = [.. three.Select(each => each.Orbit)];
-        return new NavigationCase("Galileo almanacs after an outage", 2300, [.. sent.SelectMany(GalileoWord)], orbits, [], 0);
+        return new NavigationCase(
+            "Galileo almanacs after an outage", 2300, [.. sent.SelectMany(GalileoWord)], orbits, [], 0);
     }
 
     private static NavigationCase EphemerisAcrossIssues(SeededRandom random)

@@ -23,13 +23,15 @@ internal static class ReferenceBroadcast
     /// <param name="page">Words 3 to 10, without parity.</param>
     public static uint[] Lnav(int subframe, int timeOfWeek, string page)
     {
-        string data = Of(24, 0x8B0000) + Of(17, timeOfWeek / 6) + "00" + Of(3, subframe) + "00" + page.PadRight(192, '0');
+        string data =
+            Of(24, 0x8B0000) + Of(17, timeOfWeek / 6) + "00" + Of(3, subframe) + "00" + page.PadRight(192, '0');
         int last = 0;
         return [.. data.Chunk(24).Select(word =>
         {
             int parity = LnavParity.Aggregate(0, (bits, rule) =>
                 (2 * bits) + (((last >> (30 - rule.Previous)) + rule.Data.Count(bit => word[bit - 1] == '1')) & 1));
-            uint delivered = (Convert.ToUInt32(new string(word), 2) << 6) | (uint)(last % 2 == 1 ? 63 - parity : parity);
+            uint delivered =
+                (Convert.ToUInt32(new string(word), 2) << 6) | (uint)(last % 2 == 1 ? 63 - parity : parity);
             last = parity;
             return delivered;
         })];
@@ -67,7 +69,8 @@ internal static class ReferenceBroadcast
     /// <summary>A whole RXM-SFRBX message.</summary>
     public static byte[] Subframe(int system, int satellite, int signal, uint[] words)
     {
-        byte[] payload = [(byte)system, (byte)satellite, (byte)signal, 0, (byte)words.Length, 0, 2, 0, .. new byte[4 * words.Length]];
+        byte[] payload = [(byte)system, (byte)satellite, (byte)signal, 0, (byte)words.Length, 0, 2, 0,
+            .. new byte[4 * words.Length]];
         foreach ((int index, uint word) in words.Index())
             BinaryPrimitives.WriteUInt32LittleEndian(payload.AsSpan(8 + (4 * index)), word);
         return Ubx(0x02, 0x13, payload);
