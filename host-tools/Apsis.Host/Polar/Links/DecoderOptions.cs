@@ -20,7 +20,7 @@ internal static class DecoderOptions
         (new("--alpha", "A", "Use dynamic-flip's exact metric, with this parameter."), ["dynamic-flip"]),
         (new("--leaves", null, "Make dynamic-flip invert single bits only, not special nodes."), ["dynamic-flip"]),
         (new("--delta", "D", "Fano's threshold step, as a log-likelihood ratio; default 2."), ["fano"]),
-        (new("--steps", "COUNT", "The most nodes that Fano enters; default 100,000, or 30,000 past 256 bits."), ["fano"]),
+        (new("--steps", "COUNT", "Fano's node limit; default 100,000, or 30,000 past 256 bits."), ["fano"]),
         (new("--unknowns", "G", "The most unknowns alive in inactivation decoding; default 62."), ["inactivation"]),
     ];
 
