@@ -65,7 +65,7 @@ internal sealed class SimulateCommand : CliCommand
         {
             using Progress progress = invocation.StartProgress(
                 $"{sweep.Name} {value} ({results.Count + 1} of {sweep.Values.Count})",
-                    simulator.MaxFrames / simulator.Shard.Count);
+                simulator.MaxFrames / simulator.Shard.Count);
             ErrorCounts counts = simulator.Run(
                 description,
                 sweep.Create(value, (double)link.DataBits / link.FrameBits),

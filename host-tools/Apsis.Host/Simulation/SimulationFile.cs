@@ -54,10 +54,11 @@ internal static class SimulationFile
         }
 
         SimulationResult first = parts[0].Result;
+        string point = $"{first.Code} on {first.Channel} at {first.Parameter}";
         foreach ((long seed, int present) in sources.CountBy(source => source.Seed))
         {
             if (present < shardsOfSeed[seed])
-                warn($"{first.Code} on {first.Channel} at {first.Parameter}: only {present} of {shardsOfSeed[seed]} shards");
+                warn($"{point}: only {present} of {shardsOfSeed[seed]} shards");
         }
 
         ErrorCounts total = parts.Aggregate(default(ErrorCounts), (sum, part) => sum + part.Result.Counts);

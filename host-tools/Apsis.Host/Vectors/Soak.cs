@@ -47,10 +47,11 @@ internal sealed class Soak(
             problem = error.Message;
         }
 
-        string Body(int index) => Convert.ToHexStringLower(requests[Math.Min(index, requests.Length - 1)].Body);
+        string job = Convert.ToHexStringLower(requests[0].Body);
+        string last = Convert.ToHexStringLower(requests[Math.Min(answers.Count, requests.Length - 1)].Body);
         return problem is null
             ? null
-            : $"{vector.Suite}, {vector.Case.Name}: {problem}; job {Body(0)}, request {answers.Count}: {Body(answers.Count)}";
+            : $"{vector.Suite}, {vector.Case.Name}: {problem}; job {job}, request {answers.Count}: {last}";
     }
 
     private string? Play(Request[] requests, List<Answer> answers)

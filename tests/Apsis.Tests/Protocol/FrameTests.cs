@@ -25,7 +25,8 @@ public class FrameTests
         iter: 2000);
 
     [Fact]
-    public void AFrameIsFoundAfterAnyNoiseAndInAnyChunks() => Messages.Select(Gen.Byte.Array[0, 900], Gen.Int[1, 40]).Sample(
+    public void AFrameIsFoundAfterAnyNoiseAndInAnyChunks() =>
+        Messages.Select(Gen.Byte.Array[0, 900], Gen.Int[1, 40]).Sample(
         (message, noise, chunk) =>
         {
             var decoder = new FrameDecoder(new FrameCheck(), 600);

@@ -7,7 +7,8 @@ namespace Apsis.Tests.Simulation;
 
 public class SimulateTests
 {
-    private static readonly string[] Small = ["simulate", "--code", "bch:15,11", "--channel", "bsc:0.02,0.05", "--frames", "1020"];
+    private static readonly string[] Small =
+        ["simulate", "--code", "bch:15,11", "--channel", "bsc:0.02,0.05", "--frames", "1020"];
 
     // The rates are those of AFF3CT's error_rate_references, each from at least 1000 errors.
     [Theory]
@@ -20,7 +21,8 @@ public class SimulateTests
     [InlineData("rs:255,223", "5.6", 8.12e-2)]
     public void AlgebraicDecodersMeetPublishedPoints(string code, string decibels, double published)
     {
-        JsonElement point = Tool.Json("simulate", "--code", code, "--channel", $"awgn:{decibels}", "--frames", "1000000", "--errors", "400").Single();
+        JsonElement point = Tool.Json("simulate", "--code", code, "--channel", $"awgn:{decibels}", "--frames",
+            "1000000", "--errors", "400").Single();
 
         double margin = 3 * Math.Sqrt((1.0 / 1000) + (1.0 / point.GetProperty("frame_errors").GetInt64()));
         Assert.InRange(point.GetProperty("fer").GetDouble() / published, 1 - margin, 1 + margin);
@@ -55,7 +57,8 @@ public class SimulateTests
     {
         sbyte[] values = Transmit("burst:0.05");
 
-        double followed = values.Zip(values.Skip(1)).Where(pair => pair.First < 0).Average(pair => pair.Second < 0 ? 1.0 : 0);
+        double followed =
+            values.Zip(values.Skip(1)).Where(pair => pair.First < 0).Average(pair => pair.Second < 0 ? 1.0 : 0);
 
         Assert.Equal(0.5 * 15 / 16, followed, 0.02);
     }
@@ -90,7 +93,8 @@ public class SimulateTests
 
         Assert.Equal(Tool.Run(Small).Output, Tool.Run(["simulate", "merge", .. shards]).Output);
         Assert.Contains("only 2 of 3 shards", Tool.Run(["simulate", "merge", .. shards[..2]]).Errors);
-        Assert.Contains("line 1: these frames are counted already", Tool.Refusal(["simulate", "merge", .. shards, shards[0]]));
+        Assert.Contains(
+            "line 1: these frames are counted already", Tool.Refusal(["simulate", "merge", .. shards, shards[0]]));
     }
 
     [Fact]
@@ -101,7 +105,8 @@ public class SimulateTests
             {"format":"apsis-simulation","version":1,"code":"=<b>[red]&","data_bits":11,"frame_bits":15,"channel":"awgn","parameter":4,"frames":200,"frame_errors":10,"bit_errors":22,"undetected":9,"sources":[{"seed":1,"shard":1,"shards":1}]}
             """);
 
-        ToolResult result = Tool.Run("simulate", "merge", file, "--csv", folder.PathOf("a.csv"), "--plot", folder.PathOf("a.svg"));
+        ToolResult result =
+            Tool.Run("simulate", "merge", file, "--csv", folder.PathOf("a.csv"), "--plot", folder.PathOf("a.svg"));
 
         Assert.Contains("=<b>[red]&", result.Output);
         Assert.Contains(",'=<b>[red]&,11,15,awgn,4,200,10,22,9,0.05,", File.ReadAllText(folder.PathOf("a.csv")));
