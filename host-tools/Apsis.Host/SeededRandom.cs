@@ -8,8 +8,13 @@ public sealed class SeededRandom : Random
     private ulong _a, _b, _c, _d;
     private double? _spareGaussian;
 
+    public SeededRandom(long seed)
+        : this(seed, 0)
+    {
+    }
+
     /// <param name="stream">Picks one of many independent sequences of a seed, such as one per frame.</param>
-    public SeededRandom(long seed, long stream = 0)
+    public SeededRandom(long seed, long stream)
         : base(0)
     {
         ulong state = (ulong)seed;
