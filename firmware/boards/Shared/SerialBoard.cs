@@ -1,4 +1,5 @@
 using System.IO.Ports;
+using System.Threading;
 using Apsis.Receiver.Protocol;
 
 namespace Apsis.Boards
@@ -6,6 +7,9 @@ namespace Apsis.Boards
     /// <summary>Serves the wire protocol on a UART.</summary>
     internal sealed class SerialBoard : ManagedBoard
     {
+        // Some 20 characters, and longer than the gaps that a USB adapter leaves within a frame.
+        private const int PauseMilliseconds = 2;
+
         private readonly SerialPort _port;
 
         /// <param name="portName">Its pins must be assigned already. It stays open for good.</param>
@@ -23,7 +27,28 @@ namespace Apsis.Boards
             var buffer = new byte[_port.ReadBufferSize];
             Start();
             while (true)
+            {
+                WaitForPause();
                 Receive(buffer, SerialInput.Read(_port, buffer));
+            }
+        }
+
+        /// <summary>Returns once a frame has ended, when the host falls silent to wait for the answer.</summary>
+        /// <remarks>
+        /// The STM32 driver empties its ring buffer with interrupts on. A byte that arrives at that moment can leave
+        /// the buffer's indices wrong for good, and every later frame damaged.
+        /// </remarks>
+        private void WaitForPause()
+        {
+            int before;
+            int waiting = _port.BytesToRead;
+            do
+            {
+                before = waiting;
+                Thread.Sleep(PauseMilliseconds);
+                waiting = _port.BytesToRead;
+            }
+            while (waiting == 0 || waiting != before);
         }
     }
 }
