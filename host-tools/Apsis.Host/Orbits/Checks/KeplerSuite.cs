@@ -49,7 +49,8 @@ internal sealed class KeplerSuite() : Suite<OrbitCase<KeplerOrbit>>("almanac")
         {
             KeplerOrbit orbit = GpsPageWriter.Round(RandomOrbits.Gps(random));
             yield return OrbitCase.Of($"broadcast page {i}", orbit, RandomOrbits.Near(random, orbit, 30))
-                with { Page = GpsPageWriter.Write(orbit) };
+                with
+            { Page = GpsPageWriter.Write(orbit) };
         }
     }
 }
