@@ -48,9 +48,8 @@ internal sealed class KeplerSuite() : Suite<OrbitCase<KeplerOrbit>>("almanac")
         for (int i = 1; i <= 6; i++)
         {
             KeplerOrbit orbit = GpsPageWriter.Round(RandomOrbits.Gps(random));
-            yield return OrbitCase.Of($"broadcast page {i}", orbit, RandomOrbits.Near(random, orbit, 30))
-                with
-            { Page = GpsPageWriter.Write(orbit) };
+            var paged = OrbitCase.Of($"broadcast page {i}", orbit, RandomOrbits.Near(random, orbit, 30));
+            yield return paged with { Page = GpsPageWriter.Write(orbit) };
         }
     }
 }
