@@ -6,16 +6,17 @@ using Apsis.Tests.NanoFramework;
 
 namespace Apsis.Tests.EndToEnd;
 
-/// <summary>The whole suite on the interpreter is too long for a test: see docs/emulators.md.</summary>
 public class RenodeTests
 {
-    [Fact]
-    public void TheNativeImagePassesTheWholeCheck()
+    [Theory]
+    [InlineData("renode")]
+    [InlineData("renode-nf")]
+    public void TheWholeCheckPasses(string target)
     {
-        RequireRenode();
+        RequireRenode(withStockFirmware: target == "renode-nf");
 
         Assert.All(
-            Tool.Json("check", "--target", "renode"), suite => Assert.Equal(0, suite.GetProperty("failed").GetInt32()));
+            Tool.Json("check", "--target", target), suite => Assert.Equal(0, suite.GetProperty("failed").GetInt32()));
     }
 
     [Fact]
@@ -36,10 +37,7 @@ public class RenodeTests
     [Fact]
     public void StockNanoFrameworkMeetsItsBudgets()
     {
-        RequireRenode();
-        NanoTools.Built("apsis-stm32f769.bin");
-        Assert.SkipWhen(
-            Environment.GetEnvironmentVariable(StockFirmware.Variable) is null, "APSIS_NF_FIRMWARE is not set");
+        RequireRenode(withStockFirmware: true);
         Dictionary<string, double> budgets = new() { ["pocketqube"] = 8e6, ["rs255-clean"] = 2e6, ["sync20"] = 4e5 };
 
         JsonElement[] kernels = Tool.Json(
@@ -85,6 +83,15 @@ public class RenodeTests
 
     private static double Instructions(JsonElement kernel) => kernel.GetProperty("instructions").GetDouble();
 
-    private static void RequireRenode() => Assert.SkipWhen(
-        Installed.FindProgram("renode", "APSIS_RENODE") is null, "renode is not on PATH, and APSIS_RENODE is not set");
+    private static void RequireRenode(bool withStockFirmware = false)
+    {
+        Assert.SkipWhen(
+            Installed.FindProgram("renode", "APSIS_RENODE") is null,
+            "renode is not on PATH, and APSIS_RENODE is not set");
+        if (!withStockFirmware)
+            return;
+        NanoTools.Built("apsis-stm32f769.bin");
+        Assert.SkipWhen(
+            Environment.GetEnvironmentVariable(StockFirmware.Variable) is null, "APSIS_NF_FIRMWARE is not set");
+    }
 }
