@@ -23,20 +23,24 @@ public class WeilTests
     }
 
     [Fact]
-    public void PilotsWithTmbocPeakAt420()
+    public void WithTmbocPilotsPeakAt420AndAt512AgainstData()
     {
         // BOC(1,1) and BOC(6,1) are orthogonal over a chip, as are the pairs (+,+) and (+,-) that stand for them here.
-        byte[][] halves = [.. Codes("gps-l1cp").Select(code => code
+        byte[][] pilots = [.. Codes("gps-l1cp").Select(code => code
             .SelectMany((chip, n) => new[] { chip, (byte)(n % 33 is 0 or 4 or 6 or 29 ? chip ^ 1 : chip) }).ToArray())];
-        int[] peaks = new int[halves.Length];
-        PairScan.Run(new CodeBank(halves), Visit, Effort.Default);
-        Assert.Equal(420, peaks.Max() / 2);
+        byte[][] data = [.. Codes("gps-l1cd").Select(code => code.SelectMany(chip => new[] { chip, chip }).ToArray())];
+
+        // By how many of a pair are data codes, then by its first code, so that threads share no entry.
+        int[][] peaks = [.. Enumerable.Range(0, 3).Select(_ => new int[pilots.Length + data.Length])];
+        PairScan.Run(new CodeBank([.. pilots, .. data]), Visit, Effort.Default);
+        Assert.Equal([420, 512, 446], peaks.Select(kind => kind.Max() / 2));
 
         bool Visit(int first, int second, Lags lags)
         {
             short[] even = lags.Even();
+            int[] kind = peaks[(first / pilots.Length) + (second / pilots.Length)];
             for (int lag = 0; lag < even.Length; lag += 2)
-                peaks[first] = Math.Max(peaks[first], Math.Max(even[lag], -even[lag]));
+                kind[first] = Math.Max(kind[first], Math.Max(even[lag], -even[lag]));
             return true;
         }
     }
