@@ -48,6 +48,21 @@ public class OptimiserTests
     }
 
     [Fact]
+    public void TheObjectiveFollowsThePublishedDescentToItsKnownValues()
+    {
+        Checkpoint start = Start(63, 1023, 6);
+        var descent = new SampledDescent([.. start.Codes]);
+        var random = new Host.SeededRandom(1);
+        int done = 0;
+        foreach ((int steps, double objective) in new[] { (10_000, 23.5e-3), (100_000, 18.9e-3), (500_000, 17.5e-3) })
+        {
+            for (; done < steps; done++)
+                descent.Step(random);
+            Assert.Equal(objective, new CodeOptimiser(start, Effort.Default).Objective, 0.015 * objective);
+        }
+    }
+
+    [Fact]
     public void ThePapersSmallestCaseConvergesToItsValue()
     {
         var optimiser = new CodeOptimiser(Start(63, 1023, 6), Effort.Default);
