@@ -95,7 +95,7 @@ public sealed class FitTests
         };
         truth = truth with { NodeRate = Osculating.NodeRateFromJ2(truth) + 2e-10 };
         using var folder = new TempFolder();
-        string[] days = [.. new[] { 2, -4, -3 }.Select(day => folder.Write($"{day}.sp3", Sp3(truth, day)))];
+        string[] days = [.. new[] { 2, -4, -3 }.Select(day => folder.Write($"{day}.sp3", Samples.Sp3(truth, day)))];
         string output = folder.PathOf("fit.json");
         Tool.Json(["almanac", "fit", .. days, "-o", output]);
 
@@ -109,7 +109,7 @@ public sealed class FitTests
     {
         KeplerOrbit truth = SyntheticAlmanac.Gps(Samples.Epoch)[0];
         using var folder = new TempFolder();
-        string precise = folder.Write("day.sp3", Sp3(truth, 0));
+        string precise = folder.Write("day.sp3", Samples.Sp3(truth, 0));
         double[] Errors(KeplerOrbit orbit)
         {
             JsonElement row =
@@ -128,7 +128,7 @@ public sealed class FitTests
     public void ADamagedOrSparseSp3FileIsRefused()
     {
         using var folder = new TempFolder();
-        string text = Sp3(SyntheticAlmanac.Gps(Samples.Epoch)[0], 0);
+        string text = Samples.Sp3(SyntheticAlmanac.Gps(Samples.Epoch)[0], 0);
         string Refusal(string content) => Tool.Refusal("almanac", "fit", folder.Write("bad.sp3", content));
 
         Assert.Contains("line 194: expected a satellite and four numbers", Refusal(text[..^20]));
@@ -142,7 +142,7 @@ public sealed class FitTests
     {
         using var folder = new TempFolder();
         var random = new SeededRandom(2);
-        string[] lines = Sp3(SyntheticAlmanac.Gps(Samples.Epoch)[0], 0).Split('\n')[..26];
+        string[] lines = Samples.Sp3(SyntheticAlmanac.Gps(Samples.Epoch)[0], 0).Split('\n')[..26];
         byte[] whole = [.. string.Join('\n', lines).Select(letter => (byte)letter)];
         for (int trial = 0; trial < Samples.FuzzTrials; trial++)
         {
@@ -155,20 +155,4 @@ public sealed class FitTests
 
     private static double Rms(JsonElement[] rows) =>
         Math.Sqrt(rows.Average(row => Math.Pow(row.GetProperty("rms").GetDouble(), 2)));
-
-    private static string Sp3(KeplerOrbit orbit, int day)
-    {
-        var text = new StringWriter { NewLine = "\n" };
-        text.WriteLine("#dP2019  4  7  0  0  0.00000000      96\n%c M  cc GPS ccc");
-        for (int i = 0; i < 96; i++)
-        {
-            Instant time = orbit.Epoch + (day * Instant.SecondsPerDay + i * 900);
-            (Xyz at, _, double clock) = orbit.ReferenceStateAt(time);
-            at *= 1e-3;
-            text.WriteInvariant($"*  {time.ToClock(TimeScale.Gps):yyyy MM dd HH mm ss}.00000000");
-            text.WriteInvariant($"P{orbit.Id}{at.X,14:F6}{at.Y,14:F6}{at.Z,14:F6}{clock * 1e6,14:F6}");
-        }
-
-        return text.ToString();
-    }
 }

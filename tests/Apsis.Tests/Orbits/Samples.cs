@@ -47,4 +47,21 @@ internal static class Samples
 
     public static double Distance(Orbit first, Orbit second, Instant time) =>
         (first.ReferenceStateAt(time).Position - second.ReferenceStateAt(time).Position).Length;
+
+    /// <summary>Precise positions that follow the orbit through one day, counted from its epoch.</summary>
+    public static string Sp3(KeplerOrbit orbit, int day)
+    {
+        var text = new StringWriter { NewLine = "\n" };
+        text.WriteLine("#dP2019  4  7  0  0  0.00000000      96\n%c M  cc GPS ccc");
+        for (int i = 0; i < 96; i++)
+        {
+            Instant time = orbit.Epoch + (day * Instant.SecondsPerDay + i * 900);
+            (Xyz at, _, double clock) = orbit.ReferenceStateAt(time);
+            at *= 1e-3;
+            text.WriteInvariant($"*  {time.ToClock(TimeScale.Gps):yyyy MM dd HH mm ss}.00000000");
+            text.WriteInvariant($"P{orbit.Id}{at.X,14:F6}{at.Y,14:F6}{at.Z,14:F6}{clock * 1e6,14:F6}");
+        }
+
+        return text.ToString();
+    }
 }
