@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Apsis.Host.Devices;
 
 namespace Apsis.Cli;
 
@@ -15,19 +14,6 @@ internal abstract class CliCommand(string path, string description, params strin
     public Command Definition { get; } = new(path.Split(' ')[^1], description);
 
     public abstract ExitCode Run(Invocation invocation);
-
-    /// <summary>A new <c>--target</c>, to pass to <see cref="Invocation.OpenDevice"/>.</summary>
-    protected static Option<string> TargetOption() => new("--target")
-    {
-        Description = $"Where the firmware runs: {Target.Usage}.",
-        DefaultValueFactory = _ => "sim",
-    };
-
-    protected static Option<long> SeedOption() => new("--seed")
-    {
-        Description = "Fixes every random choice.",
-        DefaultValueFactory = _ => 1,
-    };
 
     protected void Add(params Symbol[] symbols)
     {

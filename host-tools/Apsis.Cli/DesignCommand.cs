@@ -8,21 +8,11 @@ internal abstract class DesignCommand : CliCommand
 {
     private const int Steps = 1000;
 
-    private readonly Option<int?> _threads = new("--threads")
-    {
-        Description = "The most threads to use; one per core by default. The result is the same.",
-    };
+    private readonly Option<int?> _threads =
+        Define.Optional<int?>("--threads", "The most threads to use; one per core by default. The result is the same.");
 
     protected DesignCommand(string path, string description, params string[] examples)
         : base(path, description, examples) => Add(_threads);
-
-    protected static Option<T> Setting<T>(string name, T value, string description) =>
-        new(name) { Description = description, DefaultValueFactory = _ => value };
-
-    protected static Option<T> Needed<T>(string name, string description) =>
-        new(name) { Description = description, Required = true };
-
-    protected static Option<T> Optional<T>(string name, string description) => new(name) { Description = description };
 
     /// <summary>Does a step of the work, with its progress shown.</summary>
     protected T Work<T>(Invocation invocation, string what, Func<Effort, T> step)

@@ -46,13 +46,15 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
 
     public Device OpenDevice(Option<string> target) => Device.Open(Get(target), cancellation);
 
-    /// <summary>Writes a warning or a summary to standard error, after the results so far.</summary>
+    /// <summary>Writes a remark or a summary to standard error, after the results so far.</summary>
     public void Note(string message)
     {
         _progress?.Erase();
         Report.Flush();
         terminal.Errors.WriteLine(Printable.Of(message));
     }
+
+    public void Warn(string message) => Note($"warning: {message}");
 
     /// <summary>Shows progress on a terminal until disposed, and nothing in a pipe.</summary>
     /// <param name="total">0 if unknown.</param>

@@ -6,8 +6,8 @@ namespace Apsis.Cli.Demo;
 
 internal sealed class DemoCommand : CliCommand
 {
-    private readonly Option<string> _target = TargetOption();
-    private readonly Option<long> _seed = SeedOption();
+    private readonly Option<string> _target = Define.Target();
+    private readonly Option<long> _seed = Define.Seed();
 
     public DemoCommand()
         : base(

@@ -12,28 +12,12 @@ internal sealed class EmulateCommand : CliCommand
 {
     private const int FirstPort = 1024, LastPort = 65535;
 
-    private readonly Option<string> _target = new("--target")
-    {
-        Description = "The board: renode (the native image) or renode-nf (nanoFramework).",
-        DefaultValueFactory = _ => "renode",
-    };
-
-    private readonly Option<int> _port = new("--port")
-    {
-        Description = "The UART's port on 127.0.0.1.",
-        DefaultValueFactory = _ => 4000,
-    };
-
-    private readonly Option<bool> _gdb = new("--gdb")
-    {
-        Description = "Halt at the first instruction and wait for GDB.",
-    };
-
-    private readonly Option<int> _gdbPort = new("--gdb-port")
-    {
-        Description = "GDB's port on 127.0.0.1; implies --gdb.",
-        DefaultValueFactory = _ => 3333,
-    };
+    private readonly Option<string> _target =
+        Define.Setting("--target", "renode", "The board: renode (the native image) or renode-nf (nanoFramework).");
+    private readonly Option<int> _port = Define.Setting("--port", 4000, "The UART's port on 127.0.0.1.");
+    private readonly Option<bool> _gdb = Define.Flag("--gdb", "Halt at the first instruction and wait for GDB.");
+    private readonly Option<int> _gdbPort =
+        Define.Setting("--gdb-port", 3333, "GDB's port on 127.0.0.1; implies --gdb.");
 
     public EmulateCommand()
         : base(

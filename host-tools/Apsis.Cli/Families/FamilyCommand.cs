@@ -9,8 +9,9 @@ namespace Apsis.Cli.Families;
 /// <summary>A command that makes or reads a family of codes, and ends with the one analysis of it.</summary>
 internal abstract class FamilyCommand : DesignCommand
 {
-    private readonly Option<string?> _output = DesignFiles.Output("Write the family as a code table, for --codes.");
-    private readonly Option<string?> _plot = DesignFiles.Plot("Draw how often each level of correlation occurs");
+    private readonly Option<string?> _output =
+        Define.File("--output", "Write the family as a code table, for --codes.");
+    private readonly Option<string?> _plot = Define.Plot("--plot", "Draw how often each level of correlation occurs");
 
     protected FamilyCommand(string name, string description, params string[] examples)
         : base($"design family {name}", description, examples) => Add(_output, _plot);

@@ -14,13 +14,9 @@ internal sealed class FamilySource
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<string?> _table = new("--codes")
-    {
-        Description = "A code table: the family itself, or the codes of a signal that has no generator.",
-        HelpName = "file",
-    };
-
-    private readonly Option<string[]> _prns = CodeOptions.PrnListOption();
+    private readonly Option<string?> _table = Define.Optional<string?>(
+        "--codes", "A code table: the family itself, or the codes of a signal that has no generator.", "file");
+    private readonly Option<string[]> _prns = SignalOptions.PrnListOption();
 
     public Symbol[] Symbols => [_names, _table, _prns];
 
@@ -31,7 +27,7 @@ internal sealed class FamilySource
         IEnumerable<CodeTable> whole = invocation.Get(_names) is [_, ..] names
             ? names.Select(name => IsFile(name) ? CodeTable.Read(name) : CodeCatalog.Load(name, given))
             : [given ?? throw new InputException("name a code table or built-in codes; see --help")];
-        int[]? prns = CodeOptions.Prns(invocation, _prns);
+        int[]? prns = SignalOptions.Prns(invocation, _prns);
         CodeTable[] tables = [.. whole.Select(table => Choose(table, prns))];
         if (Array.Find(tables, table => table.Length != tables[0].Length) is { } odd)
             throw new InputException(

@@ -7,11 +7,13 @@ namespace Apsis.Cli.Families;
 
 internal sealed class GoldCommand : FamilyCommand
 {
-    private readonly Option<int> _length = Needed<int>("--length", "Chips in a code: 2^n - 1, from 7 to 4095.");
-    private readonly Option<int?> _count = Optional<int?>("--count", "Keep this many; all length + 2 by default.");
+    private readonly Option<int> _length = Define.Needed<int>("--length", "Chips in a code: 2^n - 1, from 7 to 4095.");
+    private readonly Option<int?> _count =
+        Define.Optional<int?>("--count", "Keep this many; all length + 2 by default.");
     private readonly Option<string?> _pair =
-        Optional<string?>("--pair", "Score only these octal polynomials, as 345,375.");
-    private readonly Option<int> _fill = Setting("--fill", 1, "The m-sequences' first chips, the earliest in bit 0.");
+        Define.Optional<string?>("--pair", "Score only these octal polynomials, as 345,375.");
+    private readonly Option<int> _fill =
+        Define.Setting("--fill", 1, "The m-sequences' first chips, the earliest in bit 0.");
 
     public GoldCommand()
         : base(

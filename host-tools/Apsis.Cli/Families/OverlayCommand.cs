@@ -6,8 +6,8 @@ namespace Apsis.Cli.Families;
 
 internal sealed class OverlayCommand : SearchCommand
 {
-    private readonly Option<int> _length = Needed<int>("--length", "Chips in a code, 16 to 4095.");
-    private readonly Option<string[]> _windows = Optional<string[]>(
+    private readonly Option<int> _length = Define.Needed<int>("--length", "Chips in a code, 16 to 4095.");
+    private readonly Option<string[]> _windows = Define.Optional<string[]>(
         "--window", "CHIPS:PEAK limits the sidelobes of windows that long. Repeatable; 100:44 and 200:59 by default.");
 
     public OverlayCommand()

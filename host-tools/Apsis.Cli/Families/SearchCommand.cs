@@ -8,7 +8,7 @@ namespace Apsis.Cli.Families;
 /// <summary>A command that grows a family from candidates within limits.</summary>
 internal abstract class SearchCommand : FamilyCommand
 {
-    private readonly Option<int> _count = Needed<int>("--count", "How many codes to find.");
+    private readonly Option<int> _count = Define.Needed<int>("--count", "How many codes to find.");
     private readonly Option<int?> _autoEven = Limit("--auto-even", "even sidelobe");
     private readonly Option<int?> _autoOdd = Limit("--auto-odd", "odd sidelobe");
     private readonly Option<int?> _crossEven = Limit("--cross-even", "even cross-correlation");
@@ -47,5 +47,5 @@ internal abstract class SearchCommand : FamilyCommand
     }
 
     private static Option<int?> Limit(string name, string what) =>
-        Optional<int?>(name, $"The largest {what} in chips; by default that of L1C, scaled to the length.");
+        Define.Optional<int?>(name, $"The largest {what} in chips; by default that of L1C, scaled to the length.");
 }

@@ -8,8 +8,9 @@ namespace Apsis.Cli.Families;
 internal sealed class SiftCommand : FamilyCommand
 {
     private readonly FamilySource _source = new();
-    private readonly Option<int> _count = Needed<int>("--count", "How many codes to keep.");
-    private readonly Option<CorrelationKind> _kind = Setting("--by", CorrelationKind.Odd, "The correlation to lower.");
+    private readonly Option<int> _count = Define.Needed<int>("--count", "How many codes to keep.");
+    private readonly Option<CorrelationKind> _kind =
+        Define.Setting("--by", CorrelationKind.Odd, "The correlation to lower.");
 
     public SiftCommand()
         : base(

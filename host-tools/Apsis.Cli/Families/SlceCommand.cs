@@ -8,10 +8,12 @@ namespace Apsis.Cli.Families;
 
 internal sealed class SlceCommand : FamilyCommand
 {
-    private readonly Option<int> _length = Needed<int>("--length", "Chips in a code: a prime minus one, such as 4092.");
+    private readonly Option<int> _length =
+        Define.Needed<int>("--length", "Chips in a code: a prime minus one, such as 4092.");
     private readonly Option<int?> _root =
-        Optional<int?>("--root", "A primitive root of that prime; the least by default.");
-    private readonly Option<int?> _count = Optional<int?>("--count", "Keep this many, for their odd correlation.");
+        Define.Optional<int?>("--root", "A primitive root of that prime; the least by default.");
+    private readonly Option<int?> _count =
+        Define.Optional<int?>("--count", "Keep this many, for their odd correlation.");
 
     public SlceCommand()
         : base(

@@ -10,8 +10,8 @@ internal sealed class WeilCommand : SearchCommand
 {
     private const int MaxPad = 100; // More than the widest gap between primes of this size.
 
-    private readonly Option<int> _length = Needed<int>("--length", "Chips in a code, the pad included.");
-    private readonly Option<string?> _pad = Optional<string?>(
+    private readonly Option<int> _length = Define.Needed<int>("--length", "Chips in a code, the pad included.");
+    private readonly Option<string?> _pad = Define.Optional<string?>(
         "--pad", "The chips to insert, such as 0110100; by default as few as make up the length from a prime.");
 
     public WeilCommand()

@@ -13,58 +13,23 @@ internal sealed class DesignPacketCommand : CliCommand
     private const long MaxFrames = 1_000_000_000;
     private const double BurstBits = 16;
 
-    private readonly Option<string> _length = new("--length")
-    {
-        Description = "Payload bytes: one length, or a range within 12-32.",
-        DefaultValueFactory = _ => "12-32",
-    };
-
-    private readonly Option<string?> _bch = new("--bch")
-    {
-        Description = "The K of BCH(31,K) to try, such as 16,11; default all.",
-    };
-
-    private readonly Option<string?> _rs = new("--rs")
-    {
-        Description = "The K of RS(31,K) to try, such as 23,19; default all.",
-    };
-
-    private readonly Option<string> _crc = new("--crc")
-    {
-        Description = "A CRC after the payload.",
-        DefaultValueFactory = _ => "none",
-    };
-
-    private readonly Option<string> _channel = new("--channel")
-    {
-        Description = $"{ChannelSweep.Usage}, with one value.",
-        DefaultValueFactory = _ => "bsc:0.0446",
-    };
-
-    private readonly Option<int> _candidates = new("--candidates")
-    {
-        Description = "Per BCH word; 1 is the plain decoder.",
-        DefaultValueFactory = _ => 1,
-    };
-
-    private readonly Option<long> _frames = new("--frames")
-    {
-        Description = "Packets to simulate for each pair, shared among the lengths.",
-        DefaultValueFactory = _ => 2100,
-    };
-
-    private readonly Option<double> _decay = new("--decay")
-    {
-        Description = "How common each length is beside the one before: 1 for equal weights, 0.5 for halving.",
-        DefaultValueFactory = _ => 1,
-    };
-
-    private readonly Option<bool> _eachLength = new("--each-length")
-    {
-        Description = "A row for each length, not the means.",
-    };
-
-    private readonly Option<long> _seed = SeedOption();
+    private readonly Option<string> _length =
+        Define.Setting("--length", "12-32", "Payload bytes: one length, or a range within 12-32.");
+    private readonly Option<string?> _bch =
+        Define.Optional<string?>("--bch", "The K of BCH(31,K) to try, such as 16,11; default all.");
+    private readonly Option<string?> _rs =
+        Define.Optional<string?>("--rs", "The K of RS(31,K) to try, such as 23,19; default all.");
+    private readonly Option<string> _crc = Define.Setting("--crc", "none", "A CRC after the payload.");
+    private readonly Option<string> _channel =
+        Define.Setting("--channel", "bsc:0.0446", $"{ChannelSweep.Usage}, with one value.");
+    private readonly Option<int> _candidates =
+        Define.Setting("--candidates", 1, "Per BCH word; 1 is the plain decoder.");
+    private readonly Option<long> _frames =
+        Define.Setting("--frames", 2100L, "Packets to simulate for each pair, shared among the lengths.");
+    private readonly Option<double> _decay = Define.Setting(
+        "--decay", 1.0, "How common each length is beside the one before: 1 for equal weights, 0.5 for halving.");
+    private readonly Option<bool> _eachLength = Define.Flag("--each-length", "A row for each length, not the means.");
+    private readonly Option<long> _seed = Define.Seed();
 
     public DesignPacketCommand()
         : base(

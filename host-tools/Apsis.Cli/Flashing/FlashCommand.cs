@@ -8,26 +8,16 @@ namespace Apsis.Cli.Flashing;
 internal sealed class FlashCommand : CliCommand
 {
     private static readonly string BoardNames = string.Join(", ", FlashBoard.All.Select(board => board.Name));
-
-    private readonly Option<string> _board = new("--board") { Description = $"One of {BoardNames}.", Required = true };
-    private readonly Option<string?> _port = new("--port") { Description = "An ESP32's USB serial port." };
-    private readonly Option<string?> _image = new("--image") { Description = "Another .bin than Apsis's own." };
-    private readonly Option<string?> _tool = new("--tool")
-    {
-        Description = "For the Nucleo, st-flash or openocd. The default is the first that is installed.",
-    };
-
-    private readonly Option<string?> _firmwareVersion = new("--firmware-version")
-    {
-        Description = "The nanoFramework release to install. The default is the latest stable one.",
-    };
-
-    private readonly Option<bool> _applicationOnly = new("--application-only")
-    {
-        Description = "Keep the nanoFramework firmware that is on the board.",
-    };
-
-    private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Print the commands and run nothing." };
+    private readonly Option<string> _board = Define.Needed<string>("--board", $"One of {BoardNames}.");
+    private readonly Option<string?> _port = Define.Optional<string?>("--port", "An ESP32's USB serial port.");
+    private readonly Option<string?> _image = Define.Optional<string?>("--image", "Another .bin than Apsis's own.");
+    private readonly Option<string?> _tool = Define.Optional<string?>(
+        "--tool", "For the Nucleo, st-flash or openocd. The default is the first that is installed.");
+    private readonly Option<string?> _firmwareVersion = Define.Optional<string?>(
+        "--firmware-version", "The nanoFramework release to install. The default is the latest stable one.");
+    private readonly Option<bool> _applicationOnly =
+        Define.Flag("--application-only", "Keep the nanoFramework firmware that is on the board.");
+    private readonly Option<bool> _dryRun = Define.Flag("--dry-run", "Print the commands and run nothing.");
 
     public FlashCommand()
         : base(

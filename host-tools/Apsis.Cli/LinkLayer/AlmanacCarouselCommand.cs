@@ -16,11 +16,11 @@ namespace Apsis.Cli.LinkLayer;
 
 internal sealed class AlmanacCarouselCommand : CarouselCommand
 {
-    private readonly Argument<string> _file = new("FILE") { Description = "A GPS almanac in any format." };
+    private readonly Argument<string> _file = Define.Input("file", "A GPS almanac in any format.");
     private readonly TimeOptions _time = new();
     private readonly SiteOption _site = new() { Required = true };
-    private readonly Option<double> _mask = Setting("--mask", 0.0, "The lowest elevation; -90 shows all.");
-    private readonly Option<string> _target = TargetOption();
+    private readonly Option<double> _mask = Define.Setting("--mask", 0.0, "The lowest elevation; -90 shows all.");
+    private readonly Option<string> _target = Define.Target();
 
     public AlmanacCarouselCommand()
         : base(
@@ -96,14 +96,11 @@ internal sealed class AlmanacCarouselCommand : CarouselCommand
 
     private static KeplerOrbit[] ReadGps(Invocation invocation, AlmanacFile file, Instant time, Device device)
     {
-        AlmanacSet gps = AlmanacSet.Read([file], new AlmanacContext(time, () => device, Warn))
+        AlmanacSet gps = AlmanacSet.Read([file], new AlmanacContext(time, () => device, invocation.Warn))
             .Where(orbit => orbit.Id is { Constellation: Constellation.Gps, Number: <= 32 });
-        foreach (string warning in gps.Staleness(time))
-            Warn(warning);
+        gps.WarnIfStale(invocation.Warn, time);
         return gps.Orbits.Count > 0
             ? [.. gps.Orbits.Cast<KeplerOrbit>()]
             : throw new InputException(file.Name, "it has no GPS almanac");
-
-        void Warn(string warning) => invocation.Note($"warning: {warning}");
     }
 }

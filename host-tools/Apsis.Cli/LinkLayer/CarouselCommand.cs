@@ -8,17 +8,19 @@ namespace Apsis.Cli.LinkLayer;
 /// <summary>A command about a coded carousel on a lossy channel.</summary>
 internal abstract class CarouselCommand : DesignCommand
 {
-    private readonly Option<double> _loss = Setting("--loss", 0.3, "The fraction of pages lost, up to 0.99.");
-    private readonly Option<double?> _burst = Optional<double?>("--burst", "Lose pages in runs of this mean length.");
-    private readonly Option<int> _satellites = Setting("--satellites", 1, "Satellites in view, up to 64.");
-    private readonly Option<string?> _matrix = Optional<string?>("--matrix", "Use this parity-check matrix (alist).");
-    private readonly Option<string> _weights = Setting(
+    private readonly Option<double> _loss = Define.Setting("--loss", 0.3, "The fraction of pages lost, up to 0.99.");
+    private readonly Option<double?> _burst =
+        Define.Optional<double?>("--burst", "Lose pages in runs of this mean length.");
+    private readonly Option<int> _satellites = Define.Setting("--satellites", 1, "Satellites in view, up to 64.");
+    private readonly Option<string?> _matrix =
+        Define.Optional<string?>("--matrix", "Use this parity-check matrix (alist).");
+    private readonly Option<string> _weights = Define.Setting(
         "--weights", string.Join(',', MatrixDesign.DefaultWeights), "Column weights to design with; they repeat.");
 
     protected CarouselCommand(string path, string description, params string[] examples)
         : base(path, description, examples) => Add(_loss, _burst, _satellites, _matrix, _weights, Seed);
 
-    protected Option<long> Seed { get; } = SeedOption();
+    protected Option<long> Seed { get; } = Define.Seed();
 
     protected LossChannel Channel(Invocation invocation)
     {

@@ -10,13 +10,15 @@ internal sealed class LinkLayerCommand : CarouselCommand
 {
     private const int MaxPages = 10_000;
 
-    private readonly Option<int?> _pages = Optional<int?>("--pages", $"Pages in the message, up to {MaxPages}.");
-    private readonly Option<int> _trials = Setting("--trials", 2000, "Receivers to simulate for each scheme.");
-    private readonly Option<double> _interval = Setting("--interval", 30.0, "Seconds from one page to the next.");
-    private readonly Option<double> _duration = Setting("--duration", 1.0, "Seconds that a page lasts.");
-    private readonly Option<double> _solitonC = Setting("--lt-c", 0.05, "The constant c of the robust soliton law.");
-    private readonly Option<double> _solitonDelta = Setting("--lt-delta", 0.5, "Its failure probability delta.");
-    private readonly Option<string?> _output = DesignFiles.Output("Write the parity-check matrix (alist).");
+    private readonly Option<int?> _pages = Define.Optional<int?>("--pages", $"Pages in the message, up to {MaxPages}.");
+    private readonly Option<int> _trials = Define.Setting("--trials", 2000, "Receivers to simulate for each scheme.");
+    private readonly Option<double> _interval =
+        Define.Setting("--interval", 30.0, "Seconds from one page to the next.");
+    private readonly Option<double> _duration = Define.Setting("--duration", 1.0, "Seconds that a page lasts.");
+    private readonly Option<double> _solitonC =
+        Define.Setting("--lt-c", 0.05, "The constant c of the robust soliton law.");
+    private readonly Option<double> _solitonDelta = Define.Setting("--lt-delta", 0.5, "Its failure probability delta.");
+    private readonly Option<string?> _output = Define.File("--output", "Write the parity-check matrix (alist).");
 
     public LinkLayerCommand()
         : base(

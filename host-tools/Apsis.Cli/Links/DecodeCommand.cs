@@ -11,35 +11,23 @@ namespace Apsis.Cli.Links;
 
 internal sealed class DecodeCommand : CliCommand
 {
-    private readonly Argument<string> _file = new("FILE") { Description = "What was received; - is standard input." };
+    private readonly Argument<string> _file = Define.Input("file", "What was received; - is standard input.");
     private readonly Option<string> _link = LinkOptions.NameOption();
-    private readonly Option<string> _target = TargetOption();
-    private readonly Option<bool> _hex = new("--hex") { Description = "The input is text, one frame on each line." };
+    private readonly Option<string> _target = Define.Target();
+    private readonly Option<bool> _hex = Define.Flag("--hex", "The input is text, one frame on each line.");
     private readonly Option<int?> _column = FormatOptions.Column();
     private readonly Option<string> _format = FormatOptions.Choice<StreamFormat>(
         "--format", "The input: packed bytes (default), a byte for each bit, or soft values, positive for 1.");
-
-    private readonly Option<bool> _invert = new("--invert") { Description = "Invert every bit of the input." };
-    private readonly Option<double> _gain = new("--gain")
-    {
-        Description = "Multiplies f32 values, to bring them to a magnitude of about 1.",
-        DefaultValueFactory = _ => 1,
-    };
-
-    private readonly Option<string> _output = new("--output", "-o")
-    {
-        Description = "Store the decoded frames in this file; - sends them to standard output, with no listing.",
-    };
-
+    private readonly Option<bool> _invert = Define.Flag("--invert", "Invert every bit of the input.");
+    private readonly Option<double> _gain =
+        Define.Setting("--gain", 1.0, "Multiplies f32 values, to bring them to a magnitude of about 1.");
+    private readonly Option<string?> _output =
+        Define.Output("Store the decoded frames in this file; - sends them to standard output, with no listing.");
     private readonly Option<string> _form = FormatOptions.Choice<FrameOutput>(
         "--as", "How --output holds them: the data alone (default), in KISS, in hex lines, or as repaired frames.");
-
-    private readonly Option<bool> _keepFailed = new("--keep-failed")
-    {
-        Description = "Show and store the best guess at the data of a frame that failed.",
-    };
-
-    private readonly Option<bool> _summary = new("--summary") { Description = "Print the totals and no frames." };
+    private readonly Option<bool> _keepFailed =
+        Define.Flag("--keep-failed", "Show and store the best guess at the data of a frame that failed.");
+    private readonly Option<bool> _summary = Define.Flag("--summary", "Print the totals and no frames.");
     private readonly LinkOptions _linkOptions;
 
     public DecodeCommand()
@@ -59,7 +47,7 @@ internal sealed class DecodeCommand : CliCommand
         LinkDescription link = _linkOptions.Describe(invocation.Parsed, invocation.Get(_link));
         StreamFormat format = ReadFormat(invocation, link);
         FrameOutput form = FormatOptions.Read<FrameOutput>(invocation, _form) ?? FrameOutput.Raw;
-        string? path = invocation.Has(_output) ? invocation.Get(_output) : null;
+        string? path = invocation.Get(_output);
         if (path is null && invocation.Has(_form))
             throw new InputException("--as needs --output");
         if (path == "-" && (invocation.Json || invocation.Get(_summary)))
@@ -105,7 +93,7 @@ internal sealed class DecodeCommand : CliCommand
             invocation.Note(sentence);
     }
 
-    private (Row, string) DecodeLines(Invocation invocation, Device device, LinkDescription link, DecodeOutput output)
+    private DecodeTotals DecodeLines(Invocation invocation, Device device, LinkDescription link, DecodeOutput output)
     {
         string path = invocation.Get(_file);
         var lines = new HexFrames(link, invocation.Get(_invert));
@@ -117,10 +105,10 @@ internal sealed class DecodeCommand : CliCommand
                 output.Flush();
         }
 
-        return Totals(output.Frames);
+        return DecodeTotals.OfFrames(output.Frames);
     }
 
-    private (Row, string) DecodeStream(
+    private DecodeTotals DecodeStream(
         Invocation invocation, Device device, LinkDescription link, StreamFormat format, DecodeOutput output)
     {
         string path = invocation.Get(_file);
@@ -150,10 +138,10 @@ internal sealed class DecodeCommand : CliCommand
             invocation.Note($"the input ends {decoder.CutShortBits} bits into a frame, which is left out");
         else if (output.Frames.Frames == 0 && reader.BytesRead > 0)
             invocation.Note($"no marker found; check --format{(link.Scrambled ? ", or try --g3ruh off" : "")}");
-        return Totals(output.Frames);
+        return DecodeTotals.OfFrames(output.Frames);
     }
 
-    private (Row, string) DecodePages(Invocation invocation, Device device, DecodeOutput output)
+    private DecodeTotals DecodePages(Invocation invocation, Device device, DecodeOutput output)
     {
         var counts = new long[Enum.GetValues<HasPageStatus>().Length];
         long pages = 0;
@@ -172,34 +160,6 @@ internal sealed class DecodeCommand : CliCommand
             pages++;
         }
 
-        (long messages, long surplus, long dummy, long damaged) = (
-            counts[(int)HasPageStatus.Completed],
-            counts[(int)HasPageStatus.Surplus],
-            counts[(int)HasPageStatus.Dummy],
-            counts[(int)HasPageStatus.Damaged]);
-        var totals = new Row
-        {
-            { "messages", messages },
-            { "incomplete", incomplete },
-            { "pages", pages },
-            { "surplus", surplus },
-            { "dummy", dummy },
-            { "damaged", damaged },
-        };
-        return (totals, $"{messages} messages and {incomplete} incomplete, from {pages} pages: " +
-            $"{surplus} surplus, {dummy} dummy, {damaged} damaged");
+        return DecodeTotals.OfPages(counts, incomplete);
     }
-
-    private static (Row, string) Totals(FrameSummary summary) =>
-    (
-        new Row
-        {
-            { "frames", summary.Frames },
-            { "clean", summary.Clean },
-            { "corrected", summary.Corrected },
-            { "failed", summary.Failed },
-            { "corrected_symbols", summary.CorrectedSymbols },
-            { "channel_error_rate", summary.ChannelErrorRate, "0.0e0" },
-        },
-        summary.ToString());
 }

@@ -13,25 +13,16 @@ namespace Apsis.Cli.Links;
 
 internal sealed class EncodeCommand : CliCommand
 {
-    private readonly Argument<string> _file = new("FILE") { Description = "The data; - is standard input." };
+    private readonly Argument<string> _file = Define.Input("file", "The data; - is standard input.");
     private readonly Option<string> _link = LinkOptions.NameOption();
-    private readonly Option<string> _target = TargetOption();
-    private readonly Option<bool> _hex = new("--hex")
-    {
-        Description = "The input is text, the data of one frame on each line, and so is the output.",
-    };
-
+    private readonly Option<string> _target = Define.Target();
+    private readonly Option<bool> _hex =
+        Define.Flag("--hex", "The input is text, the data of one frame on each line, and so is the output.");
     private readonly Option<int?> _column = FormatOptions.Column();
-    private readonly Option<bool> _pad = new("--pad") { Description = "Fill data that is too short with zeros." };
+    private readonly Option<bool> _pad = Define.Flag("--pad", "Fill data that is too short with zeros.");
     private readonly Option<string> _format = FormatOptions.Choice<StreamFormat>(
         "--format", "The output: packed bytes (default), a byte for each bit, soft values, or lines of hex.");
-
-    private readonly Option<string> _output = new("--output", "-o")
-    {
-        Description = "The file to write.",
-        DefaultValueFactory = _ => "-",
-    };
-
+    private readonly Option<string?> _output = Define.OutputOrStandard();
     private readonly LinkOptions _linkOptions;
 
     public EncodeCommand()
@@ -48,7 +39,7 @@ internal sealed class EncodeCommand : CliCommand
     public override ExitCode Run(Invocation invocation)
     {
         LinkDescription link = _linkOptions.Describe(invocation.Parsed, invocation.Get(_link));
-        string path = invocation.Get(_output);
+        string path = invocation.Get(_output)!;
         Action<Stream> write = link.JobKind == LinkJobs.GalileoHas
             ? output => EncodePages(invocation, output)
             : output => EncodeFrames(invocation, link, output);

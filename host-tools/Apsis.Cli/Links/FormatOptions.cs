@@ -8,11 +8,8 @@ internal static class FormatOptions
 {
     private const int MaxColumn = 1000;
 
-    public static Option<int?> Column() => new("--column")
-    {
-        Description = "With --hex: the field of each line that holds the hex, counted from 1.",
-        HelpName = "N",
-    };
+    public static Option<int?> Column() => Define.Optional<int?>(
+        "--column", "With --hex: the field of each line that holds the hex, counted from 1.", "n");
 
     public static int? ReadColumn(Invocation invocation, Option<int?> column, bool hex) =>
         hex || !invocation.Has(column)

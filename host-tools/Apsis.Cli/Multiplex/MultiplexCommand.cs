@@ -11,12 +11,13 @@ internal sealed class MultiplexCommand : DesignCommand
     private const double LeastShareShown = 5e-7;
 
     private readonly PlanOptions _plan = new();
-    private readonly Option<double?> _efficiency = Optional<double?>(
+    private readonly Option<double?> _efficiency = Define.Optional<double?>(
         "--efficiency", "Reach this fraction with the least ripple, instead of the best constant envelope.");
-    private readonly Option<int> _starts = Setting("--starts", 24, "Random starts for each slot.");
-    private readonly Option<long> _seed = SeedOption();
-    private readonly Option<string?> _output = DesignFiles.Output("Write the Q15 table, for the signal synthesiser.");
-    private readonly Option<string?> _plot = DesignFiles.Plot("Draw the constellation");
+    private readonly Option<int> _starts = Define.Setting("--starts", 24, "Random starts for each slot.");
+    private readonly Option<long> _seed = Define.Seed();
+    private readonly Option<string?> _output =
+        Define.File("--output", "Write the Q15 table, for the signal synthesiser.");
+    private readonly Option<string?> _plot = Define.Plot("--plot", "Draw the constellation");
 
     public MultiplexCommand()
         : base(

@@ -11,17 +11,21 @@ internal sealed class PlanOptions
     private const double MaxDecibels = 60;
     private const int SlotsPerCycle = 8;
 
-    private readonly Option<string?> _preset = List("--preset", $"{PresetNames}. Other options change it.");
-    private readonly Option<string?> _powers = List("--powers", "Each component's power, as 1,0.5 or 0dB,-3dB.");
+    private readonly Option<string?> _preset =
+        Define.Optional<string?>("--preset", $"{PresetNames}. Other options change it.");
+    private readonly Option<string?> _powers =
+        Define.Optional<string?>("--powers", "Each component's power, as 1,0.5 or 0dB,-3dB.");
     private readonly Option<string?> _phases =
-        List("--phases", "Each one's phase in degrees, or 'free' (the default).");
-    private readonly Option<string?> _names = List("--names", "Their names; s1,s2,... by default.");
+        Define.Optional<string?>("--phases", "Each one's phase in degrees, or 'free' (the default).");
+    private readonly Option<string?> _names = Define.Optional<string?>("--names", "Their names; s1,s2,... by default.");
     private readonly Option<string?> _sidebands =
-        List("--sidebands", "Each one's offset in subcarrier frequencies, as -1,1.");
-    private readonly Option<string?> _identities = List("--identities", "Products that are always +1, as s1*s2*s3*s4.");
-    private readonly Option<string?> _forbidden = List("--forbid", "Products not to send, as carrier,s1*s2.");
+        Define.Optional<string?>("--sidebands", "Each one's offset in subcarrier frequencies, as -1,1.");
+    private readonly Option<string?> _identities =
+        Define.Optional<string?>("--identities", "Products that are always +1, as s1*s2*s3*s4.");
+    private readonly Option<string?> _forbidden =
+        Define.Optional<string?>("--forbid", "Products not to send, as carrier,s1*s2.");
     private readonly Option<int?> _slots =
-        new("--slots") { Description = "Parts of a subcarrier period; 8 with sidebands." };
+        Define.Optional<int?>("--slots", "Parts of a subcarrier period; 8 with sidebands.");
 
     public Symbol[] Symbols => [_preset, _powers, _phases, _names, _sidebands, _slots, _identities, _forbidden];
 
@@ -75,8 +79,6 @@ internal sealed class PlanOptions
                     $"{option.Name} has {items.Length} items for {components.Length} components");
         }
     }
-
-    private static Option<string?> List(string name, string description) => new(name) { Description = description };
 
     private static MultiplexPlan Unnamed(int count) => count <= MultiplexTable.MaxComponents
         ? new([.. Enumerable.Range(1, count).Select(number => new Component($"s{number}", 1))])

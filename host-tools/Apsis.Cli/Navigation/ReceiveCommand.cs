@@ -10,28 +10,16 @@ namespace Apsis.Cli.Navigation;
 
 internal sealed class ReceiveCommand : CliCommand
 {
-    private readonly Argument<string> _source = new("source")
-    {
-        Description = "A .ubx log, - for standard input, or serial:PORT for a module that sends UBX-RXM-SFRBX.",
-    };
-
-    private readonly Option<string> _target = TargetOption();
-    private readonly Option<int> _baud = new("--baud")
-    {
-        Description = "The rate of the module's port.",
-        DefaultValueFactory = _ => 38400,
-    };
-
-    private readonly Option<double?> _seconds = new("--seconds")
-    {
-        Description = "Stop listening to a port after this.",
-    };
+    private readonly Argument<string> _source = Define.Input(
+        "source", "A .ubx log, - for standard input, or serial:PORT for a module that sends UBX-RXM-SFRBX.");
+    private readonly Option<string> _target = Define.Target();
+    private readonly Option<int> _baud = Define.Setting("--baud", 38400, "The rate of the module's port.");
+    private readonly Option<double?> _seconds =
+        Define.Optional<double?>("--seconds", "Stop listening to a port after this.");
 
     private readonly TimeOptions _near = new("A time within 9 years of the log, and the time for --sky");
-    private readonly Option<bool> _sky = new("--sky")
-    {
-        Description = "End with the sky from the board's almanacs, by default at the log's last time and fix.",
-    };
+    private readonly Option<bool> _sky =
+        Define.Flag("--sky", "End with the sky from the board's almanacs, by default at the log's last time and fix.");
 
     private readonly SiteOption _site = new();
 

@@ -13,23 +13,14 @@ internal sealed class OptimiseCommand : DesignCommand
     private const double SecondsPerCheckpoint = 60;
     private const double MaxSeconds = 30 * 24 * 3600;
 
-    private readonly Option<int?> _codes = Optional<int?>("--codes", "How many codes.");
-    private readonly Option<int?> _length = Optional<int?>("--length", "Chips in each.");
-    private readonly Option<int> _power =
-        Setting("--power", 6, "The exponent, 1 to 16. A higher one presses the peaks.");
-    private readonly Option<double> _seconds = Setting("--seconds", 30.0, "Stop after this long, if not converged.");
-    private readonly Option<bool> _anneal =
-        Optional<bool>("--anneal", "Use all the time to look past the first minimum.");
-    private readonly Option<int?> _imbalance =
-        Optional<int?>("--max-imbalance", "Keep each code's sum within this; 2 up.");
-    private readonly Option<long> _seed = SeedOption();
-    private readonly Option<string?> _start =
-        Optional<string?>("--start", "Begin from this code table, not at random.");
-    private readonly Option<string?> _resume =
-        Optional<string?>("--resume", "Go on from this checkpoint, and update it.");
-    private readonly Option<string?> _checkpoint = Optional<string?>(
+    private readonly StartOptions _start = new();
+    private readonly Option<double> _seconds =
+        Define.Setting("--seconds", 30.0, "Stop after this long, if not converged.");
+    private readonly Option<bool> _anneal = Define.Flag("--anneal", "Use all the time to look past the first minimum.");
+    private readonly Option<string?> _checkpoint = Define.Optional<string?>(
         "--checkpoint", "Save the state here each minute and at the end. Ctrl-C saves one in any case.");
-    private readonly Option<string?> _output = DesignFiles.Output("Write the family as a code table, for --codes.");
+    private readonly Option<string?> _output =
+        Define.File("--output", "Write the family as a code table, for --codes.");
 
     public OptimiseCommand()
         : base(
@@ -37,7 +28,7 @@ internal sealed class OptimiseCommand : DesignCommand
             "Make any number of codes of any length, by flipping chips to lower their correlation.",
             "apsis design optimise --codes 63 --length 1023 --power 6 --seconds 30 --output codes.csv")
     {
-        Add(_codes, _length, _power, _seconds, _anneal, _imbalance, _seed, _start, _resume, _checkpoint, _output);
+        Add([.. _start.All, _seconds, _anneal, _checkpoint, _output]);
         Definition.Aliases.Add("optimize");
     }
 
@@ -46,7 +37,7 @@ internal sealed class OptimiseCommand : DesignCommand
         var clock = Stopwatch.StartNew();
         double seconds = invocation.Get(_seconds, 0, MaxSeconds);
         string? checkpoint = CheckpointPath(invocation);
-        Checkpoint start = invocation.Get(_resume) is { } path ? Resume(invocation, path) : Begin(invocation);
+        Checkpoint start = _start.Get(invocation);
         CodeOptimiser optimiser = Work(invocation, "correlating", effort => new CodeOptimiser(start, effort));
         invocation.Report.Add(Describe("start", optimiser, start, clock));
         if (invocation.Json)
@@ -123,7 +114,7 @@ internal sealed class OptimiseCommand : DesignCommand
 
     private string? CheckpointPath(Invocation invocation)
     {
-        string? resumed = invocation.Get(_resume);
+        string? resumed = _start.ResumedPath(invocation);
         string? path = invocation.Get(_checkpoint) ?? (resumed == "-" ? null : resumed);
         if (path is null)
             return null;
@@ -136,46 +127,5 @@ internal sealed class OptimiseCommand : DesignCommand
 
         static bool SameFile(string one, string? other) =>
             one is not "" && other is not (null or "") && new FileInfo(one).FullName == new FileInfo(other).FullName;
-    }
-
-    private Checkpoint Begin(Invocation invocation)
-    {
-        int power = invocation.Get(_power, 1, CostFunction.MaxPower);
-        int? imbalance = invocation.Get(_imbalance, 2, Correlator.MaxLength);
-        long seed = invocation.Get(_seed);
-        CodeTable? table = invocation.Get(_start) is { } path ? CodeTable.Read(path) : null;
-        if ((table?.Codes.Count ?? invocation.Get(_codes)) is not int count
-            || (table?.Length ?? invocation.Get(_length)) is not int length)
-            throw new InputException("give --codes and --length, or --start or --resume; see --help");
-        if (CodeOptimiser.SizeProblem(count, length) is { } problem)
-            throw new InputException(problem);
-        if (table is null)
-            return new(Checkpoint.RandomCodes(count, length, imbalance is not null, seed), power, seed, imbalance);
-
-        if (table.Codes.FirstOrDefault(code => Math.Abs(FamilyAnalysis.Balance(code.Chips)) > imbalance) is { } bad)
-            throw new InputException(table.Name, $"PRN {bad.Prn} is already beyond --max-imbalance {imbalance}");
-        return Agreed(invocation, table.Name, new([.. table.Codes.Select(code => code.Chips)], power, seed, imbalance));
-    }
-
-    private Checkpoint Resume(Invocation invocation, string path) => invocation.Has(_start)
-        ? throw new InputException("--start and --resume each say where to begin; give one")
-        : Agreed(invocation, path, CheckpointFile.Read(path));
-
-    /// <summary>Options may repeat what a file says, so that a command can be rerun, but not differ.</summary>
-    private Checkpoint Agreed(Invocation invocation, string file, Checkpoint state)
-    {
-        Check(_codes, state.Codes.Count);
-        Check(_length, state.Codes[0].Length);
-        Check(_power, state.Power);
-        Check(_seed, state.Seed);
-        Check(_imbalance, state.MaxImbalance);
-        return state;
-
-        void Check<T>(Option<T> option, T stored)
-        {
-            string setting = stored is null ? $"no {option.Name}" : $"{option.Name} {stored}";
-            if (invocation.Has(option) && !Equals(invocation.Get(option), stored))
-                throw new InputException(file, $"it was made with {setting}");
-        }
     }
 }

@@ -9,18 +9,14 @@ namespace Apsis.Cli.Orbits;
 /// <summary>A command that reads almanac files, and may need a board.</summary>
 internal abstract class AlmanacCommand : CliCommand
 {
-    private readonly Option<string> _target = TargetOption();
+    private readonly Option<string> _target = Define.Target();
     private readonly SatelliteOption _satellites = new();
-    private readonly Argument<string[]> _files = new("FILE")
-    {
-        Description = "Almanacs in any format, compressed or not; - is standard input.",
-        Arity = ArgumentArity.OneOrMore,
-    };
 
     protected AlmanacCommand(string path, string description, params string[] examples)
-        : base(path, description, examples) => Add(_files, _satellites, _target);
+        : base(path, description, examples) => Add(Files, _satellites, _target);
 
-    protected Argument<string[]> Files => _files;
+    protected Argument<string[]> Files { get; } =
+        Define.Inputs("file", "Almanacs in any format, compressed or not; - is standard input.");
 
     public sealed override ExitCode Run(Invocation invocation)
     {
@@ -38,22 +34,16 @@ internal abstract class AlmanacCommand : CliCommand
         }
     }
 
-    protected static void WarnIfStale(Invocation invocation, AlmanacSet almanacs, params Instant[] times)
-    {
-        foreach (string warning in almanacs.Staleness(times))
-            invocation.Note($"warning: {warning}");
-    }
-
     protected abstract void Run(Invocation invocation, Lazy<Device> device);
 
     protected IEnumerable<AlmanacFile> OpenFiles(Invocation invocation) =>
-        invocation.Get(_files).Select(AlmanacFile.Open);
+        invocation.Get(Files).Select(AlmanacFile.Open);
 
     /// <summary>The almanacs that <c>--sv</c> chooses, of the command's files unless others are given.</summary>
     protected AlmanacSet Read(
         Invocation invocation, Lazy<Device> device, Instant near, IEnumerable<AlmanacFile>? files = null)
     {
-        var context = new AlmanacContext(near, () => device.Value, warning => invocation.Note($"warning: {warning}"));
+        var context = new AlmanacContext(near, () => device.Value, invocation.Warn);
         AlmanacSet all = AlmanacSet.Read(files ?? OpenFiles(invocation), context);
         HashSet<Orbit> chosen = [.. _satellites.Choose(invocation, all.Orbits, orbit => orbit.Id)];
         return all.Where(chosen.Contains);

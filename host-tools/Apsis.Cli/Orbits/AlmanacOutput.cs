@@ -3,7 +3,6 @@ using System.Text.RegularExpressions;
 using Apsis.Host.Input;
 using Apsis.Host.Orbits;
 using Apsis.Host.Orbits.Formats;
-using Apsis.Host.Output;
 
 namespace Apsis.Cli.Orbits;
 
@@ -12,22 +11,14 @@ internal sealed class AlmanacOutput
 {
     private static readonly string Names =
         string.Join(", ", WritableFormat.Writable.Select(format => format.Name.ToLowerInvariant()));
-
-    private readonly Option<string?> _path = new("--output", "-o")
-    {
-        Description = "The almanac file to write; - is standard output.",
-        HelpName = "FILE",
-    };
-
+    private readonly Option<string?> _path = Define.Output("The almanac file to write; - is standard output.");
     private readonly Option<string?> _format = new("--to", "--format")
     {
         Description = $"The format to write: {Names}. By default the output's extension says.",
     };
 
-    private readonly Option<bool> _skip = new("--skip-unsupported")
-    {
-        Description = "Leave out satellites that the format cannot hold, instead of refusing.",
-    };
+    private readonly Option<bool> _skip =
+        Define.Flag("--skip-unsupported", "Leave out satellites that the format cannot hold, instead of refusing.");
 
     public Symbol[] Symbols => [_path, _format, _skip];
 
@@ -35,7 +26,7 @@ internal sealed class AlmanacOutput
 
     public string PathOf(Invocation invocation) => invocation.Get(_path) ?? "-";
 
-    /// <summary>The format; fails now, rather than after long work, if nothing could be written.</summary>
+    /// <summary>The format; fails now, rather than after long work, if the options name none.</summary>
     public WritableFormat Check(Invocation invocation)
     {
         string path = PathOf(invocation);
@@ -48,9 +39,7 @@ internal sealed class AlmanacOutput
                 ? $"say which format to write with --to: {Names}"
                 : $"--to {InputException.Quote(name)} is not a format that can be written: use {Names}");
 
-        if (path != "-")
-            OutputFile.CheckWritable(path);
-        else if (invocation.Json && format is not JsonAlmanacFormat)
+        if (path == "-" && invocation.Json && format is not JsonAlmanacFormat)
             throw new InputException($"--json keeps standard output for JSON: give the {format.Name} an --output");
         return format;
     }
@@ -66,11 +55,10 @@ internal sealed class AlmanacOutput
             string remedies = held.Length > 0 ? "--sv, --skip-unsupported or --to json" : "--to json";
             if (held.Length == 0 || !invocation.Get(_skip))
                 throw new InputException($"cannot write {which}; use {remedies}");
-            invocation.Note($"warning: left out {which}");
+            invocation.Warn($"left out {which}");
         }
 
-        invocation.WriteTextOutput(
-            PathOf(invocation), text => format.Write(text, held, warning => invocation.Note($"warning: {warning}")));
+        invocation.WriteTextOutput(PathOf(invocation), text => format.Write(text, held, invocation.Warn));
         return held;
     }
 }

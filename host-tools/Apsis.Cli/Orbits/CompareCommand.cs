@@ -11,10 +11,8 @@ namespace Apsis.Cli.Orbits;
 
 internal sealed class CompareCommand : AlmanacCommand
 {
-    private readonly Option<bool> _unhealthy = new("--include-unhealthy")
-    {
-        Description = "Also compare the satellites that the almanac marks unhealthy.",
-    };
+    private readonly Option<bool> _unhealthy =
+        Define.Flag("--include-unhealthy", "Also compare the satellites that the almanac marks unhealthy.");
 
     public CompareCommand()
         : base(
@@ -38,7 +36,7 @@ internal sealed class CompareCommand : AlmanacCommand
             (orbit.Health == 0 || invocation.Get(_unhealthy)) && tracks.Any(track => track.Id == orbit.Id));
         if (almanacs.Orbits.Count == 0)
             throw new InputException("no healthy satellite of the almanac is in the SP3 file");
-        WarnIfStale(invocation, almanacs, first, last);
+        almanacs.WarnIfStale(invocation.Warn, first, last);
 
         Dictionary<SatelliteId, OrbitErrors> errors =
             Measure(invocation, AlmanacClient.Load(device.Value, almanacs.Orbits), tracks);

@@ -27,7 +27,7 @@ internal sealed class ConvertCommand : AlmanacCommand
         IReadOnlyList<Orbit> written = _output.Write(invocation, format, almanacs.Orbits);
 
         // The warning gives the epoch, so a week that was put in the wrong era does not pass unseen.
-        WarnIfStale(invocation, almanacs.Where(written.Contains), near);
+        almanacs.Where(written.Contains).WarnIfStale(invocation.Warn, near);
         if (_output.PathOf(invocation) != "-")
         {
             invocation.Report.Add(new Row

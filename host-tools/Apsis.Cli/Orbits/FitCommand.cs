@@ -15,22 +15,15 @@ internal sealed class FitCommand : CliCommand
 
     private readonly SatelliteOption _satellites = new();
     private readonly AlmanacOutput _output = new();
-    private readonly Argument<string[]> _files = new("FILE")
-    {
-        Description = "SP3 files, compressed or not; several days make one arc.",
-        Arity = ArgumentArity.OneOrMore,
-    };
-
+    private readonly Argument<string[]> _files =
+        Define.Inputs("file", "SP3 files, compressed or not; several days make one arc.");
     private readonly Option<string> _method = new Option<string>("--method")
     {
         Description = "Fit the positions, or average the osculating elements and give their precisions.",
         DefaultValueFactory = _ => LeastSquares,
     }.AcceptOnlyFromAmong(LeastSquares, Average);
-
-    private readonly Option<int?> _timeOfWeek = new("--toa")
-    {
-        Description = "The epoch in seconds of the GPS week; by default the multiple of 4096 nearest the arc's middle.",
-    };
+    private readonly Option<int?> _timeOfWeek = Define.Optional<int?>(
+        "--toa", "The epoch in seconds of the GPS week; by default the multiple of 4096 nearest the arc's middle.");
 
     public FitCommand()
         : base(
@@ -51,7 +44,7 @@ internal sealed class FitCommand : CliCommand
         if (format is not null)
             _output.Write(invocation, format, [.. fits.Select(fit => fit.Orbit)]);
         if (format is null || _output.PathOf(invocation) != "-")
-            Show(invocation, fits);
+            FitReport.Show(invocation, fits);
         return ExitCode.Done;
     }
 
@@ -63,63 +56,6 @@ internal sealed class FitCommand : CliCommand
             ? (middle.WeekNearestWith(given), given)
             : KeplerOrbit.GpsEpochAt(middle + KeplerOrbit.GpsEpochStep / 2);
         return Instant.FromWeek(week, second);
-    }
-
-    private static void Show(Invocation invocation, List<Fitted> fits)
-    {
-        Report report = invocation.Report;
-        foreach ((KeplerOrbit orbit, Precisions? precisions, OrbitErrors errors) in fits)
-        {
-            Row row = new Row
-            {
-                { "sv", orbit.Id },
-                { "week", orbit.Week },
-                { "toa", orbit.TimeOfWeek },
-                { "e", orbit.Eccentricity, "F9" },
-                { "i", orbit.Inclination / Units.Degree, "F6" },
-                { "node_rate", orbit.NodeRate / Units.Degree, "0.0000e0" },
-                { "sqrt_a", orbit.RootSemiMajorAxis, "F4" },
-                { "node", orbit.Node / Units.Degree, "F6" },
-                { "perigee", orbit.Perigee / Units.Degree, "F6" },
-                { "mean_anomaly", orbit.MeanAnomaly / Units.Degree, "F6" },
-                { "af0", orbit.ClockOffset, "0.0000e0" },
-                { "af1", orbit.ClockDrift, "0.00e0" },
-                { "rms", errors.Rms, "F0" },
-                { "max", errors.Max, "F0" },
-            }.WithJsonOnly("samples", errors.Count).WithJsonOnly("almanac", orbit);
-            foreach (Row.Field field in Details(precisions, errors))
-                row.WithJsonOnly(field.Name, field.Value);
-            report.Add(row);
-        }
-
-        report.Say();
-        foreach (Fitted fit in fits.Where(fit => fit.Precisions is not null && !report.Json))
-            report.Add(Details(fit.Precisions, fit.Errors, new Row { { "sv", fit.Orbit.Id } }));
-
-        OrbitErrors all = OrbitErrors.Sum(fits.Select(fit => fit.Errors));
-        invocation.Note($"Over all {all.Count} positions: {all.Rms:F0} m RMS, {all.Max:F0} m at most.");
-    }
-
-    private static Row Details(Precisions? precisions, OrbitErrors errors, Row? row = null)
-    {
-        row ??= [];
-        if (precisions is not null)
-        {
-            row.Add("sigma_e", precisions.Eccentricity, "0.00e0");
-            row.Add("sigma_i", precisions.Inclination / Units.Degree, "0.00e0");
-            row.Add("sigma_node_rate", precisions.NodeRate / Units.Degree, "0.00e0");
-            row.Add("sigma_sqrt_a", precisions.RootSemiMajorAxis, "0.00e0");
-            row.Add("sigma_node", precisions.Node / Units.Degree, "0.00e0");
-            row.Add("sigma_perigee", precisions.Perigee / Units.Degree, "0.00e0");
-            row.Add("sigma_mean_anomaly", precisions.MeanAnomaly / Units.Degree, "0.00e0");
-            row.Add("sigma_af0", precisions.ClockOffset, "0.00e0");
-            row.Add("sigma_af1", precisions.ClockDrift, "0.00e0");
-        }
-
-        row.Add("rms_x", errors.EarthFixed.X, "F0");
-        row.Add("rms_y", errors.EarthFixed.Y, "F0");
-        row.Add("rms_z", errors.EarthFixed.Z, "F0");
-        return row;
     }
 
     private List<Fitted> FitAll(Invocation invocation, IReadOnlyList<Track> tracks, Instant epoch)
@@ -149,11 +85,9 @@ internal sealed class FitCommand : CliCommand
         if (fits.Count == 0)
             throw new InputException(InputFile.NameOf(invocation.Get(_files)[0]), $"nothing can be fitted: {cause}");
         if (failed.Count > 0)
-            invocation.Note($"warning: left out {string.Join(", ", failed)}: {cause}");
+            invocation.Warn($"left out {string.Join(", ", failed)}: {cause}");
         if (partial > 0)
-            invocation.Note($"warning: {partial} of the arcs are shorter than an orbit, too short to predict from");
+            invocation.Warn($"{partial} of the arcs are shorter than an orbit, too short to predict from");
         return fits;
     }
-
-    private sealed record Fitted(KeplerOrbit Orbit, Precisions? Precisions, OrbitErrors Errors);
 }

@@ -20,7 +20,7 @@ internal sealed class OrbitCommand : AlmanacCommand
     {
         Instant time = _time.GetTime(invocation);
         AlmanacSet almanacs = Read(invocation, device, time);
-        WarnIfStale(invocation, almanacs, time);
+        almanacs.WarnIfStale(invocation.Warn, time);
 
         foreach (OrbitView view in AlmanacClient.Load(device.Value, almanacs.Orbits).Orbits(time))
         {

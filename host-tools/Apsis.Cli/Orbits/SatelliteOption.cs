@@ -27,7 +27,7 @@ internal sealed class SatelliteOption : Option<string[]>
         if (chosen.Length == 0)
             throw new InputException($"--sv: the input has no {missing}");
         if (missing != "")
-            invocation.Note($"warning: the input has no {missing}");
+            invocation.Warn($"the input has no {missing}");
         return chosen;
     }
 

@@ -4,7 +4,6 @@ using Apsis.Host.Input;
 using Apsis.Host.Orbits;
 using Apsis.Host.Orbits.Formats;
 using Apsis.Host.Orbits.Planning;
-using Apsis.Host.Output;
 using Apsis.Host.Time;
 
 namespace Apsis.Cli.Orbits;
@@ -15,21 +14,21 @@ internal sealed class SkyCommand : AlmanacCommand
 
     private readonly TimeOptions _time = new("The time, or the start of the span");
     private readonly SiteOption _site = new() { Required = true };
-    private readonly Option<double> _mask = new("--mask")
-    {
-        Description = "The lowest elevation in degrees, 0 by default; -90 shows all.",
-    };
-
-    private readonly Option<bool> _healthy = Flag("--healthy", "Leave out unhealthy satellites.");
-    private readonly Option<bool> _passes = Flag("--passes", "List rises, peaks and sets through the span.");
-    private readonly Option<bool> _dop = Flag("--dop", "List the dilutions of precision, at each step of a span.");
+    private readonly Option<double> _mask =
+        Define.Optional<double>("--mask", "The lowest elevation in degrees, 0 by default; -90 shows all.");
+    private readonly Option<bool> _healthy = Define.Flag("--healthy", "Leave out unhealthy satellites.");
+    private readonly Option<bool> _passes = Define.Flag("--passes", "List rises, peaks and sets through the span.");
+    private readonly Option<bool> _dop =
+        Define.Flag("--dop", "List the dilutions of precision, at each step of a span.");
     private readonly DurationOption _span =
         new("--span", "24h", "How long to plan for, up to 31d. Alone, it lists passes.");
     private readonly DurationOption _step = new("--step", "5m", "The step of --dop and of plots through a span.");
     private readonly WarmStartOptions _warmStart = new();
-    private readonly Option<string?> _skyPlot = PlotOption("--sky-plot", "the sky, with tracks through a span");
-    private readonly Option<string?> _visibilityPlot = PlotOption("--visibility-plot", "the passes through the span");
-    private readonly Option<string?> _dopPlot = PlotOption("--dop-plot", "the dilutions of precision through the span");
+    private readonly Option<string?> _skyPlot = Define.Plot("--sky-plot", "Draw the sky, with tracks through a span");
+    private readonly Option<string?> _visibilityPlot =
+        Define.Plot("--visibility-plot", "Draw the passes through the span");
+    private readonly Option<string?> _dopPlot =
+        Define.Plot("--dop-plot", "Draw the dilutions of precision through the span");
 
     public SkyCommand()
         : base(
@@ -53,14 +52,12 @@ internal sealed class SkyCommand : AlmanacCommand
         Uncertainty? uncertainty = _warmStart.Get(invocation);
         if (uncertainty is not null && (span > 0 || invocation.Get(_dop)))
             throw new InputException("a warm start is for one time: ask for a span, passes or --dop in another run");
-        foreach (string path in new[] { _skyPlot, _visibilityPlot, _dopPlot }.Select(invocation.Get).OfType<string>())
-            PlotFile.CheckWritable(path);
 
         AlmanacSet almanacs = Read(invocation, device, start + span / 2)
             .Where(orbit => orbit.Health == 0 || !invocation.Get(_healthy));
         if (almanacs.Orbits.Count == 0)
             throw new InputException("--healthy leaves no satellite");
-        WarnIfStale(invocation, almanacs, start, start + span);
+        almanacs.WarnIfStale(invocation.Warn, start, start + span);
 
         var board = AlmanacClient.Load(device.Value, almanacs.Orbits);
         SkySurvey Survey(double every) =>
@@ -127,11 +124,6 @@ internal sealed class SkyCommand : AlmanacCommand
 
         return [.. PassFinder.Find(survey, LookAt).OrderBy(pass => pass.Rise?.Time.Ticks)];
     }
-
-    private static Option<bool> Flag(string name, string description) => new(name) { Description = description };
-
-    private static Option<string?> PlotOption(string name, string what) =>
-        new(name) { Description = $"Save a picture of {what}, as .svg or .png.", HelpName = "FILE" };
 
     private void SavePlots(Invocation invocation, SkySurvey survey, Pass[] passes, TimeScale scale)
     {

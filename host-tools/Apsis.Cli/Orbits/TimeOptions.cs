@@ -7,16 +7,10 @@ namespace Apsis.Cli.Orbits;
 /// <summary><c>--at</c> and <c>--scale</c>.</summary>
 internal sealed class TimeOptions(string purpose = "The time")
 {
-    public Option<string> At { get; } = new("--at")
-    {
-        Description = $"{purpose}: ISO 8601, WEEK:SECONDS or now.",
-        DefaultValueFactory = _ => "now",
-    };
+    public Option<string> At { get; } = Define.Setting("--at", "now", $"{purpose}: ISO 8601, WEEK:SECONDS or now.");
 
-    public Option<string?> Scale { get; } = new("--scale")
-    {
-        Description = "The scale of times given and shown: utc (the default), gps, galileo, beidou or glonass.",
-    };
+    public Option<string?> Scale { get; } = Define.Optional<string?>(
+        "--scale", "The scale of times given and shown: utc (the default), gps, galileo, beidou or glonass.");
 
     public TimeScale GetScale(Invocation invocation) => GivenScale(invocation) ?? TimeScale.Utc;
 

@@ -6,26 +6,15 @@ namespace Apsis.Cli.Orbits;
 /// <summary>The options of <c>sky</c> that say how much a receiver knows as it starts.</summary>
 internal sealed class WarmStartOptions
 {
-    private readonly Option<bool> _warmStart = new("--warm-start")
-    {
-        Description = "Give the Doppler window to search for each satellite.",
-    };
+    private readonly Option<bool> _warmStart =
+        Define.Flag("--warm-start", "Give the Doppler window to search for each satellite.");
 
     private readonly DurationOption _time =
         new("--time-error", "60s", "For a warm start: how far out the time may be.");
-
-    private readonly Option<double> _position = new("--position-error")
-    {
-        Description = "For a warm start: how far out the site may be.",
-        HelpName = "METRES",
-        DefaultValueFactory = _ => 100_000,
-    };
-
-    private readonly Option<double> _oscillator = new("--oscillator-ppm")
-    {
-        Description = "For a warm start: how far out the receiver's frequency may be; 0 by default.",
-        HelpName = "PPM",
-    };
+    private readonly Option<double> _position =
+        Define.Setting("--position-error", 100_000.0, "For a warm start: how far out the site may be.", "metres");
+    private readonly Option<double> _oscillator = Define.Optional<double>(
+        "--oscillator-ppm", "For a warm start: how far out the receiver's frequency may be; 0 by default.", "ppm");
 
     public Option[] Options => [_warmStart, _time, _position, _oscillator];
 

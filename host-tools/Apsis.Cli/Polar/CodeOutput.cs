@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Apsis.Host.Output;
 using Apsis.Host.Polar.Codes;
 
 namespace Apsis.Cli.Polar;
@@ -7,20 +6,8 @@ namespace Apsis.Cli.Polar;
 /// <summary>How the commands that make a code show it and save it.</summary>
 internal sealed class CodeOutput
 {
-    public Option<string?> Option { get; } = new("--output", "-o")
-    {
-        Description = "Save the code, for use as --link polar-file --code-file FILE.",
-        HelpName = "FILE",
-    };
-
-    /// <summary>Fails now, rather than after a search, if the code cannot be saved.</summary>
-    public void Check(Invocation invocation)
-    {
-        if (invocation.Get(Option) is { } path and not "-")
-        {
-            OutputFile.CheckWritable(path);
-        }
-    }
+    public Option<string?> Option { get; } =
+        Define.Output("Save the code, for use as --link polar-file --code-file FILE.");
 
     /// <summary>Saves the code if asked to, and reports the findings followed by its mask.</summary>
     public void Finish(Invocation invocation, CodeDesign code, Row findings)

@@ -7,12 +7,9 @@ namespace Apsis.Cli.Polar;
 internal sealed class ConvertCommand : CliCommand
 {
     private readonly CodeOutput _output = new();
-    private readonly Argument<string> _file = new("file")
-    {
-        Description = "A parity-check matrix: up to 2048 lines of 0 and 1, with 8, 16, ... or 1024 columns.",
-    };
-
-    private readonly Option<bool> _generator = new("--generator") { Description = "The rows are codewords." };
+    private readonly Argument<string> _file =
+        Define.Input("file", "A parity-check matrix: up to 2048 lines of 0 and 1, with 8, 16, ... or 1024 columns.");
+    private readonly Option<bool> _generator = Define.Flag("--generator", "The rows are codewords.");
 
     public ConvertCommand()
         : base(

@@ -6,7 +6,7 @@ namespace Apsis.Cli.Polar;
 
 internal sealed class ErasureCommand : PolarCommand
 {
-    private readonly Option<double> _erasure = Setting("--erasure", 0.4, "The channel's erasure rate, 0 to 1.");
+    private readonly Option<double> _erasure = Define.Setting("--erasure", 0.4, "The channel's erasure rate, 0 to 1.");
 
     public ErasureCommand()
         : base(

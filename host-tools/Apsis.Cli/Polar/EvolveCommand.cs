@@ -9,10 +9,12 @@ namespace Apsis.Cli.Polar;
 internal sealed class EvolveCommand : PolarCommand
 {
     private readonly CodeOutput _output = new();
-    private readonly Option<long> _seed = SeedOption();
-    private readonly Option<int> _rounds = Setting("--rounds", 20, "Generations, 0 to 100,000.");
-    private readonly Option<int> _population = Setting("--population", 16, "Sets kept and bred in each, 2 to 1,000.");
-    private readonly Option<long> _maxNodes = Setting("--max-nodes", 2_000_000L, "Drop a set that needs more nodes.");
+    private readonly Option<long> _seed = Define.Seed();
+    private readonly Option<int> _rounds = Define.Setting("--rounds", 20, "Generations, 0 to 100,000.");
+    private readonly Option<int> _population =
+        Define.Setting("--population", 16, "Sets kept and bred in each, 2 to 1,000.");
+    private readonly Option<long> _maxNodes =
+        Define.Setting("--max-nodes", 2_000_000L, "Drop a set that needs more nodes.");
 
     public EvolveCommand()
         : base(
@@ -28,7 +30,6 @@ internal sealed class EvolveCommand : PolarCommand
             throw new InputException("the search is for a convolution without feedback, not for dynamic frozen bits");
         }
 
-        _output.Check(invocation);
         int rounds = invocation.Get(_rounds, 0, 100_000);
         using Progress progress = invocation.StartProgress("breeding", rounds);
         GeneticSearch search = new(

@@ -9,11 +9,8 @@ internal sealed class ListDemandCommand : PolarCommand
 {
     private readonly CodeOutput _output = new();
     private readonly Option<double> _ebN0 = EbN0Option(0.5);
-    private readonly Option<double?> _fit = new("--fit")
-    {
-        Description = "Design a dynamic code of the same size whose peak is at most this many bits, 0 to 64.",
-        HelpName = "BITS",
-    };
+    private readonly Option<double?> _fit = Define.Optional<double?>(
+        "--fit", "Design a dynamic code of the same size whose peak is at most this many bits, 0 to 64.", "bits");
 
     public ListDemandCommand()
         : base(

@@ -9,10 +9,8 @@ namespace Apsis.Cli.Polar;
 internal abstract class PolarCommand : CliCommand
 {
     private readonly LinkOptions _linkOptions;
-    private readonly Argument<string> _code = new("code")
-    {
-        Description = $"The code: {string.Join(", ", Families.Select(family => family.Syntax))}.",
-    };
+    private readonly Argument<string> _code =
+        Define.Input("code", $"The code: {string.Join(", ", Families.Select(family => family.Syntax))}.");
 
     protected PolarCommand(string word, string description, params string[] examples)
         : base($"design polar {word}", description, examples)
@@ -29,11 +27,8 @@ internal abstract class PolarCommand : CliCommand
         return ExitCode.Done;
     }
 
-    protected static Option<T> Setting<T>(string name, T usual, string description) =>
-        new(name) { Description = description, DefaultValueFactory = _ => usual };
-
     protected static Option<double> EbN0Option(double usual) =>
-        Setting("--ebn0", usual, "Eb/N0 in decibels, -10 to 20.");
+        Define.Setting("--ebn0", usual, "Eb/N0 in decibels, -10 to 20.");
 
     protected abstract void Run(Invocation invocation, PolarScheme scheme);
 }

@@ -8,9 +8,9 @@ namespace Apsis.Cli.Polar;
 
 internal sealed class PrecisionCommand : PolarCommand
 {
-    private readonly Option<long> _seed = SeedOption();
+    private readonly Option<long> _seed = Define.Seed();
     private readonly Option<double> _ebN0 = EbN0Option(2);
-    private readonly Option<int> _frames = Setting("--frames", 10_000, "Frames to send, 1 to 1,000,000,000.");
+    private readonly Option<int> _frames = Define.Setting("--frames", 10_000, "Frames to send, 1 to 1,000,000,000.");
 
     public PrecisionCommand()
         : base(

@@ -9,8 +9,8 @@ namespace Apsis.Cli.Polar;
 internal sealed class ProfileCommand : PolarCommand
 {
     private readonly CodeOutput _output = new();
-    private readonly Option<int> _candidates =
-        Setting("--candidates", 4, $"Positions on each side of the exchange, 0 to {RateProfiler.MaxCandidates}.");
+    private readonly Option<int> _candidates = Define.Setting(
+        "--candidates", 4, $"Positions on each side of the exchange, 0 to {RateProfiler.MaxCandidates}.");
 
     public ProfileCommand()
         : base(

@@ -8,10 +8,10 @@ namespace Apsis.Cli.Polar;
 
 internal sealed class ScheduleCommand : PolarCommand
 {
-    private readonly Option<long> _seed = SeedOption();
+    private readonly Option<long> _seed = Define.Seed();
     private readonly Option<double> _ebN0 = EbN0Option(1.5);
-    private readonly Option<int> _parts = Setting("--parts", 4, "Equal parts of the frame: 2, 4, ... 64.");
-    private readonly Option<int> _frames = Setting("--frames", 100, "Frames to average over, 1 to 1,000,000.");
+    private readonly Option<int> _parts = Define.Setting("--parts", 4, "Equal parts of the frame: 2, 4, ... 64.");
+    private readonly Option<int> _frames = Define.Setting("--frames", 100, "Frames to average over, 1 to 1,000,000.");
 
     public ScheduleCommand()
         : base(

@@ -7,12 +7,10 @@ namespace Apsis.Cli.Polar;
 
 internal sealed class WeightsCommand : PolarCommand
 {
-    private readonly Option<int?> _maxWeight = new("--max-weight")
-    {
-        Description = "Count up to this weight; by default, only at the minimum distance.",
-    };
-
-    private readonly Option<long> _maxNodes = Setting("--max-nodes", 200_000_000L, "Give up after this many nodes.");
+    private readonly Option<int?> _maxWeight =
+        Define.Optional<int?>("--max-weight", "Count up to this weight; by default, only at the minimum distance.");
+    private readonly Option<long> _maxNodes =
+        Define.Setting("--max-nodes", 200_000_000L, "Give up after this many nodes.");
 
     public WeightsCommand()
         : base(

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Apsis.Host.Devices;
 using Apsis.Host.Input;
-using Apsis.Host.Output;
 using Apsis.Host.Signals;
 using Apsis.Host.Signals.Acquisition;
 using Apsis.Signals;
@@ -12,53 +11,32 @@ internal sealed class AcquireCommand : CliCommand
 {
     private const double DefaultSeconds = 0.5, MaxSeconds = 4, MaxDoppler = 200e3;
 
-    private readonly Argument<string> _file = new("file") { Description = "Raw samples, or - for standard input." };
-    private readonly CodeOptions _codes = new(needsSignal: true);
+    private readonly Argument<string> _file = Define.Input("file", "Raw samples, or - for standard input.");
+    private readonly SignalOptions _codes = new(needsSignal: true);
     private readonly SampleOptions _samples = new();
     private readonly VisibilityOptions _visibility = new();
-    private readonly Option<string[]> _prns = CodeOptions.PrnListOption();
-    private readonly Option<string> _target = TargetOption();
-    private readonly Option<double> _doppler = new("--doppler") { Description = "The middle of the search, in hertz." };
-    private readonly Option<double> _maxDoppler = new("--max-doppler")
-    {
-        Description = "Hertz to search each way.",
-        DefaultValueFactory = _ => SearchSettings.DefaultMaxDoppler,
-    };
-    private readonly Option<int?> _periods = new("--periods")
-    {
-        Description = "Code periods to add in the search. By default 40 of 1 ms, 25 of 4 ms or 5 of 10 ms.",
-    };
-    private readonly Option<int?> _shortlist = new("--shortlist")
-    {
-        Description = "Code phases of each Doppler bin to try with the secondary code. By default 1 in 256.",
-    };
-    private readonly Option<double> _falseAlarm = new("--false-alarm")
-    {
-        Description = "The greatest chance, for each PRN, that noise is taken for a satellite.",
-        DefaultValueFactory = _ => SearchSettings.DefaultFalseAlarm,
-    };
-    private readonly Option<double> _skip = new("--skip")
-    {
-        Description = "Seconds to pass over. Times count from there.",
-    };
-    private readonly Option<double?> _duration = new("--duration")
-    {
-        Description = "Seconds to read, up to 4. By default 0.5.",
-    };
-    private readonly Option<bool> _confirm = new("--confirm")
-    {
-        Description = "Send the target raw samples, to lock each satellite by itself.",
-    };
-    private readonly Option<string?> _prompts = new("--prompts")
-    {
-        Description = "Write the satellites' prompts as CSV.",
-        HelpName = "file",
-    };
-    private readonly Option<string?> _plot = new("--plot")
-    {
-        Description = "Draw the search to an .svg or .png file: every PRN's peak, or a single PRN's grid.",
-        HelpName = "file",
-    };
+    private readonly Option<string[]> _prns = SignalOptions.PrnListOption();
+    private readonly Option<string> _target = Define.Target();
+    private readonly Option<double> _doppler =
+        Define.Optional<double>("--doppler", "The middle of the search, in hertz.");
+    private readonly Option<double> _maxDoppler =
+        Define.Setting("--max-doppler", SearchSettings.DefaultMaxDoppler, "Hertz to search each way.");
+    private readonly Option<int?> _periods = Define.Optional<int?>(
+        "--periods", "Code periods to add in the search. By default 40 of 1 ms, 25 of 4 ms or 5 of 10 ms.");
+    private readonly Option<int?> _shortlist = Define.Optional<int?>(
+        "--shortlist", "Code phases of each Doppler bin to try with the secondary code. By default 1 in 256.");
+    private readonly Option<double> _falseAlarm = Define.Setting(
+        "--false-alarm",
+        SearchSettings.DefaultFalseAlarm,
+        "The greatest chance, for each PRN, that noise is taken for a satellite.");
+    private readonly Option<double> _skip =
+        Define.Optional<double>("--skip", "Seconds to pass over. Times count from there.");
+    private readonly Option<double?> _duration =
+        Define.Optional<double?>("--duration", "Seconds to read, up to 4. By default 0.5.");
+    private readonly Option<bool> _confirm =
+        Define.Flag("--confirm", "Send the target raw samples, to lock each satellite by itself.");
+    private readonly Option<string?> _prompts = Define.File("--prompts", "Write the satellites' prompts as CSV.");
+    private readonly Option<string?> _plot = Define.Plot("--plot", "Draw every PRN's peak, or a single PRN's grid");
 
     public AcquireCommand()
         : base(
@@ -75,10 +53,9 @@ internal sealed class AcquireCommand : CliCommand
     {
         SignalCodes codes = _codes.Open(invocation);
         SearchSettings settings = Settings(invocation, codes.Signal);
-        CheckOutputs(invocation);
         using Device device = invocation.OpenDevice(_target);
         int[] prns = _visibility.Keep(
-            invocation, device, codes.Signal, CodeOptions.Prns(invocation, _prns) ?? [.. codes.Prns]);
+            invocation, device, codes.Signal, SignalOptions.Prns(invocation, _prns) ?? [.. codes.Prns]);
         foreach (int prn in prns)
         {
             _ = codes.PrimarySource(prn);
@@ -150,16 +127,6 @@ internal sealed class AcquireCommand : CliCommand
         Shortlist = invocation.Get(_shortlist, 1, SearchGrid.LagsOf(signal)),
         FalseAlarm = invocation.Get(_falseAlarm, SyncSearch.LeastFalseAlarm, 0.5),
     };
-
-    private void CheckOutputs(Invocation invocation)
-    {
-        if (invocation.Get(_plot) is { } plot)
-            PlotFile.CheckWritable(plot);
-        if (invocation.Get(_prompts) is "-")
-            throw new InputException("--prompts needs a file: the results go to standard output");
-        if (invocation.Get(_prompts) is { } prompts)
-            OutputFile.CheckWritable(prompts);
-    }
 
     private Recording Read(Invocation invocation, Signal signal, SearchSettings settings)
     {

@@ -8,15 +8,13 @@ namespace Apsis.Cli.Signals;
 
 internal sealed class CodeCommand : CliCommand
 {
-    private readonly Argument<string> _name = new("signal") { Description = $"One of {CodeCatalog.Names}." };
-    private readonly Option<string[]> _prns = CodeOptions.PrnListOption();
-    private readonly Option<string?> _table = CodeOptions.TableOption();
-    private readonly Option<string> _target = TargetOption();
-    private readonly Option<bool> _secondary = new("--secondary") { Description = "The signal's secondary code." };
-    private readonly Option<string?> _output = new("--output", "-o")
-    {
-        Description = "Write a code table to this file, or to standard output for -.",
-    };
+    private readonly Argument<string> _name = Define.Input("signal", $"One of {CodeCatalog.Names}.");
+    private readonly Option<string[]> _prns = SignalOptions.PrnListOption();
+    private readonly Option<string?> _table = SignalOptions.TableOption();
+    private readonly Option<string> _target = Define.Target();
+    private readonly Option<bool> _secondary = Define.Flag("--secondary", "The signal's secondary code.");
+    private readonly Option<string?> _output =
+        Define.Output("Write a code table to this file, or to standard output for -.");
 
     public CodeCommand()
         : base(
@@ -32,7 +30,7 @@ internal sealed class CodeCommand : CliCommand
         var codes = SignalCodes.Open(invocation.Get(_name), invocation.Get(_table));
         Signal? signal = codes.KnownSignal;
         bool secondary = invocation.Get(_secondary) || signal is null;
-        int[] prns = CodeOptions.Prns(invocation, _prns)
+        int[] prns = SignalOptions.Prns(invocation, _prns)
             ?? [.. signal is null ? Enumerable.Range(1, CodeGenerator.Count(CodeCatalog.FamilyOf(name))) : codes.Prns];
 
         Func<int, CodeSource> sourceOf = secondary ? prn => codes.SecondarySource(prn) : codes.PrimarySource;

@@ -8,27 +8,17 @@ namespace Apsis.Cli.Signals;
 
 internal sealed class CorrelatorCommand : CliCommand
 {
-    private readonly CodeOptions _codes = new(needsSignal: false);
-    private readonly Option<long> _seed = SeedOption();
-    private readonly Option<int?> _prn = new("--prn")
-    {
-        Description = "The satellite, where each has its own code. By default the first.",
-    };
-    private readonly Option<string?> _chips = new("--chips") { Description = "Any code, as a string of 0 and 1." };
-    private readonly Option<bool> _survey = new("--survey")
-    {
-        Description = "Average the square-wave decompositions over a whole family, for each length of pattern.",
-    };
-    private readonly Option<int> _restarts = new("--restarts")
-    {
-        Description = "Tries of each search for shared pairs.",
-        DefaultValueFactory = _ => Planner.DefaultRestarts,
-    };
-    private readonly Option<string?> _emit = new("--emit")
-    {
-        Description = "Write the best schedule as C# into this folder.",
-        HelpName = "folder",
-    };
+    private readonly SignalOptions _codes = new(needsSignal: false);
+    private readonly Option<long> _seed = Define.Seed();
+    private readonly Option<int?> _prn =
+        Define.Optional<int?>("--prn", "The satellite, where each has its own code. By default the first.");
+    private readonly Option<string?> _chips = Define.Optional<string?>("--chips", "Any code, as a string of 0 and 1.");
+    private readonly Option<bool> _survey = Define.Flag(
+        "--survey", "Average the square-wave decompositions over a whole family, for each length of pattern.");
+    private readonly Option<int> _restarts =
+        Define.Setting("--restarts", Planner.DefaultRestarts, "Tries of each search for shared pairs.");
+    private readonly Option<string?> _emit =
+        Define.Optional<string?>("--emit", "Write the best schedule as C# into this folder.", "folder");
 
     public CorrelatorCommand()
         : base(

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Apsis.Design.Correlators;
 using Apsis.Host.Input;
-using Apsis.Host.Output;
 using Apsis.Host.Signals;
 using Apsis.Host.Signals.Acquisition;
 
@@ -11,47 +10,20 @@ internal sealed class DetectionCommand : CliCommand
 {
     private const double TargetRate = 0.9;
 
-    private readonly CodeOptions _codes = new(needsSignal: true);
-    private readonly Option<long> _seed = SeedOption();
-    private readonly Option<int?> _prn = new("--prn") { Description = "The satellite. By default the first." };
-    private readonly Option<double> _from = new("--from")
-    {
-        Description = "The lowest C/N0, in dB-Hz.",
-        DefaultValueFactory = _ => 24,
-    };
-    private readonly Option<double> _to = new("--to")
-    {
-        Description = "The highest C/N0.",
-        DefaultValueFactory = _ => 48,
-    };
-    private readonly Option<double> _step = new("--step")
-    {
-        Description = "Decibels between points.",
-        DefaultValueFactory = _ => 1,
-    };
-    private readonly Option<int> _trials = new("--trials")
-    {
-        Description = "Trials a point.",
-        DefaultValueFactory = _ => 100,
-    };
-    private readonly Option<int> _noiseTrials = new("--noise-trials")
-    {
-        Description = "Further trials of noise alone, to count false alarms.",
-    };
-    private readonly Option<int?> _periods = new("--periods")
-    {
-        Description = "Periods of the primary code to add. By default one secondary period, at most 100.",
-    };
-    private readonly Option<double> _falseAlarm = new("--false-alarm")
-    {
-        Description = "The greatest chance that a search of noise alone detects.",
-        DefaultValueFactory = _ => 1e-3,
-    };
-    private readonly Option<string?> _plot = new("--plot")
-    {
-        Description = "Draw the curves to an .svg or .png file.",
-        HelpName = "file",
-    };
+    private readonly SignalOptions _codes = new(needsSignal: true);
+    private readonly Option<long> _seed = Define.Seed();
+    private readonly Option<int?> _prn = Define.Optional<int?>("--prn", "The satellite. By default the first.");
+    private readonly Option<double> _from = Define.Setting("--from", 24.0, "The lowest C/N0, in dB-Hz.");
+    private readonly Option<double> _to = Define.Setting("--to", 48.0, "The highest C/N0.");
+    private readonly Option<double> _step = Define.Setting("--step", 1.0, "Decibels between points.");
+    private readonly Option<int> _trials = Define.Setting("--trials", 100, "Trials a point.");
+    private readonly Option<int> _noiseTrials =
+        Define.Optional<int>("--noise-trials", "Further trials of noise alone, to count false alarms.");
+    private readonly Option<int?> _periods = Define.Optional<int?>(
+        "--periods", "Periods of the primary code to add. By default one secondary period, at most 100.");
+    private readonly Option<double> _falseAlarm =
+        Define.Setting("--false-alarm", 1e-3, "The greatest chance that a search of noise alone detects.");
+    private readonly Option<string?> _plot = Define.Plot("--plot", "Draw the curves");
 
     public DetectionCommand()
         : base(
@@ -75,8 +47,6 @@ internal sealed class DetectionCommand : CliCommand
         int periods = invocation.Get(_periods, 2, SearchSettings.MaxPeriods) ?? Math.Min(secondary.Chips.Length, 100);
         var curve = new DetectionCurve(
             codes, prn, periods, invocation.Get(_falseAlarm, SyncSearch.LeastFalseAlarm, 0.5), invocation.Get(_seed));
-        if (invocation.Get(_plot) is { } plot)
-            PlotFile.CheckWritable(plot);
 
         int count = (int)((to - from) / step + 1e-9) + 1;
         long done = 0;

@@ -10,21 +10,11 @@ internal sealed class SampleOptions
 {
     private const double MaxHertz = 2e9;
 
-    private readonly Option<string> _format = new("--format")
-    {
-        Description = $"One of {SampleFormat.Names}.",
-        Required = true,
-    };
-    private readonly Option<double> _rate = new("--rate")
-    {
-        Description = "Samples a second, such as 4e6.",
-        Required = true,
-    };
-    private readonly Option<double> _frequency = new("--if")
-    {
-        Description = "Where the carrier lies in the samples, in hertz.",
-    };
-    private readonly Option<bool> _conjugate = new("--conjugate") { Description = "A stored sample is I - jQ." };
+    private readonly Option<string> _format = Define.Needed<string>("--format", $"One of {SampleFormat.Names}.");
+    private readonly Option<double> _rate = Define.Needed<double>("--rate", "Samples a second, such as 4e6.");
+    private readonly Option<double> _frequency =
+        Define.Optional<double>("--if", "Where the carrier lies in the samples, in hertz.");
+    private readonly Option<bool> _conjugate = Define.Flag("--conjugate", "A stored sample is I - jQ.");
 
     public Symbol[] All => [_format, _rate, _frequency, _conjugate];
 

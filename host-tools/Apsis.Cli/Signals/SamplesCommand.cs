@@ -11,24 +11,16 @@ internal sealed class SamplesCommand : CliCommand
 {
     private const double MaxSeconds = 3600;
 
-    private readonly CodeOptions _codes = new(needsSignal: true);
+    private readonly SignalOptions _codes = new(needsSignal: true);
     private readonly SampleOptions _samples = new();
     private readonly ScenarioOptions _scenario = new();
-    private readonly Option<long> _seed = SeedOption();
-    private readonly Option<double> _duration = new("--duration")
-    {
-        Description = "In seconds.",
-        DefaultValueFactory = _ => 0.2,
-    };
-    private readonly Option<double> _codeStart = new("--code-start-us")
-    {
-        Description = "Microseconds from the first sample to the first start of the primary code.",
-    };
-    private readonly Option<string?> _multiplex = new("--multiplex")
-    {
-        Description = "Send the signal with the other components of this table from design multiplex.",
-        HelpName = "file",
-    };
+    private readonly Option<long> _seed = Define.Seed();
+    private readonly Option<string?> _output = Define.Output("The file to write; - is standard output.");
+    private readonly Option<double> _duration = Define.Setting("--duration", 0.2, "In seconds.");
+    private readonly Option<double> _codeStart = Define.Optional<double>(
+        "--code-start-us", "Microseconds from the first sample to the first start of the primary code.");
+    private readonly Option<string?> _multiplex = Define.Optional<string?>(
+        "--multiplex", "Send the signal with the other components of this table from design multiplex.", "file");
 
     public SamplesCommand()
         : base(
@@ -36,8 +28,8 @@ internal sealed class SamplesCommand : CliCommand
             "Synthesise one satellite's IF samples in noise.",
             "apsis vectors samples --signal gps-l1ca --prn 7 --doppler 1200 --format ci8 --rate 4e6 --output l1.bin")
     {
-        _scenario.Output.Required = true;
-        Add([_codes.Signal, _codes.Table, .. _scenario.All, _codeStart, .. _samples.All, _duration, _multiplex, _seed]);
+        _output.Required = true;
+        Add([_codes.Signal, _codes.Table, .. _scenario.All, _output, _codeStart, .. _samples.All, _duration, _multiplex, _seed]);
     }
 
     public override ExitCode Run(Invocation invocation)
@@ -52,7 +44,7 @@ internal sealed class SamplesCommand : CliCommand
         };
 
         long count = (long)Math.Round(invocation.Get(_duration, 1e-6, MaxSeconds) * rate);
-        string path = invocation.Get(_scenario.Output);
+        string path = invocation.Get(_output)!;
         using Progress progress = invocation.StartProgress("samples", count);
         invocation.WriteOutput(path, stream => synthesiser.Write(
             stream, format, conjugate, count, new SeededRandom(invocation.Get(_seed)), done => progress.Report(done)));

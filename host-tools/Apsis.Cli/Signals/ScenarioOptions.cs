@@ -7,28 +7,15 @@ namespace Apsis.Cli.Signals;
 /// <summary>The options that say how a synthetic signal arrives, and where it is written.</summary>
 internal sealed class ScenarioOptions
 {
-    private readonly Option<int> _prn = new("--prn") { Description = "The satellite.", DefaultValueFactory = _ => 1 };
-    private readonly Option<double> _cn0 = new("--cn0")
-    {
-        Description = "C/N0 in dB-Hz.",
-        DefaultValueFactory = _ => 45,
-    };
-    private readonly Option<double> _doppler = new("--doppler") { Description = "The carrier's offset in hertz." };
-    private readonly Option<double> _carrierPhase = new("--carrier-phase")
-    {
-        Description = "In degrees, at the start.",
-    };
-    private readonly Option<int> _phase = new("--phase")
-    {
-        Description = "The secondary chip that the first whole period carries.",
-    };
+    private readonly Option<int> _prn = Define.Setting("--prn", 1, "The satellite.");
+    private readonly Option<double> _cn0 = Define.Setting("--cn0", 45.0, "C/N0 in dB-Hz.");
+    private readonly Option<double> _doppler = Define.Optional<double>("--doppler", "The carrier's offset in hertz.");
+    private readonly Option<double> _carrierPhase =
+        Define.Optional<double>("--carrier-phase", "In degrees, at the start.");
+    private readonly Option<int> _phase =
+        Define.Optional<int>("--phase", "The secondary chip that the first whole period carries.");
 
-    public Option<string> Output { get; } = new("--output", "-o")
-    {
-        Description = "The file to write, or - for standard output.",
-    };
-
-    public Symbol[] All => [_prn, _cn0, _doppler, _phase, _carrierPhase, Output];
+    public Symbol[] All => [_prn, _cn0, _doppler, _phase, _carrierPhase];
 
     public (int Prn, Scenario Scenario) Get(Invocation invocation, SignalCodes codes)
     {

@@ -11,45 +11,24 @@ internal sealed class SyncCommand : CliCommand
 {
     private const int MaxSeries = 1000;
 
-    private readonly Argument<string> _file = new("file")
-    {
-        Description = "CSV with columns i and q, or - for standard input.",
-    };
-    private readonly CodeOptions _codes = new(needsSignal: false);
-    private readonly Option<string> _target = TargetOption();
-    private readonly Option<int?> _prn = new("--prn")
-    {
-        Description = "The satellite. By default, each one in the file.",
-    };
-    private readonly Option<bool> _data = new("--data")
-    {
-        Description = "Each period of the code has a data symbol on it.",
-    };
-    private readonly Option<int?> _coherent = new("--coherent")
-    {
-        Description = "Prompts of a pilot to add coherently before adding powers. By default one period, at most 100.",
-    };
-    private readonly Option<double> _frequency = new("--frequency")
-    {
-        Description = "Search this many hertz of residual frequency each way.",
-    };
-    private readonly Option<double?> _period = new("--period")
-    {
-        Description = "Seconds from one prompt to the next. By default the signal's code period.",
-    };
-    private readonly Option<double> _falseAlarm = new("--false-alarm")
-    {
-        Description = "The greatest chance that noise alone locks.",
-        DefaultValueFactory = _ => SyncSearch.DefaultFalseAlarm,
-    };
-    private readonly Option<int?> _window = new("--window")
-    {
-        Description = "Prompts in one search, up to 4096. A longer series is searched in windows until one locks.",
-    };
-    private readonly Option<bool> _follow = new("--follow")
-    {
-        Description = "Report every window as soon as it is full.",
-    };
+    private readonly Argument<string> _file =
+        Define.Input("file", "CSV with columns i and q, or - for standard input.");
+    private readonly SignalOptions _codes = new(needsSignal: false);
+    private readonly Option<string> _target = Define.Target();
+    private readonly Option<int?> _prn =
+        Define.Optional<int?>("--prn", "The satellite. By default, each one in the file.");
+    private readonly Option<bool> _data = Define.Flag("--data", "Each period of the code has a data symbol on it.");
+    private readonly Option<int?> _coherent = Define.Optional<int?>(
+        "--coherent", "Prompts of a pilot to add coherently before adding powers. By default one period, at most 100.");
+    private readonly Option<double> _frequency =
+        Define.Optional<double>("--frequency", "Search this many hertz of residual frequency each way.");
+    private readonly Option<double?> _period = Define.Optional<double?>(
+        "--period", "Seconds from one prompt to the next. By default the signal's code period.");
+    private readonly Option<double> _falseAlarm =
+        Define.Setting("--false-alarm", SyncSearch.DefaultFalseAlarm, "The greatest chance that noise alone locks.");
+    private readonly Option<int?> _window = Define.Optional<int?>(
+        "--window", "Prompts in one search, up to 4096. A longer series is searched in windows until one locks.");
+    private readonly Option<bool> _follow = Define.Flag("--follow", "Report every window as soon as it is full.");
 
     public SyncCommand()
         : base(

@@ -15,15 +15,10 @@ internal sealed class VisibilityOptions
 {
     private readonly TimeOptions _time = new("With --almanac, the time of the recording");
     private readonly SiteOption _site = new();
-    private readonly Option<double> _mask = new("--mask")
-    {
-        Description = "With --almanac, the lowest elevation in degrees.",
-    };
-    private readonly Option<string[]> _almanacs = new("--almanac")
-    {
-        Description = "Search only what this almanac makes visible from --site; may be repeated.",
-        HelpName = "file",
-    };
+    private readonly Option<double> _mask =
+        Define.Optional<double>("--mask", "With --almanac, the lowest elevation in degrees.");
+    private readonly Option<string[]> _almanacs = Define.Optional<string[]>(
+        "--almanac", "Search only what this almanac makes visible from --site; may be repeated.", "file");
 
     public Symbol[] All => [_almanacs, _site, _time.At, _time.Scale, _mask];
 
@@ -37,14 +32,12 @@ internal sealed class VisibilityOptions
 
         (Instant time, Site site, double mask) =
             (_time.GetTime(invocation), _site.Get(invocation), invocation.Get(_mask, -90, 90));
-        void Warn(string warning) => invocation.Note($"warning: {warning}");
-        AlmanacSet almanacs = AlmanacSet
-            .Read(invocation.Get(_almanacs).Select(AlmanacFile.Open), new AlmanacContext(time, () => device, Warn))
+        var context = new AlmanacContext(time, () => device, invocation.Warn);
+        AlmanacSet almanacs = AlmanacSet.Read(invocation.Get(_almanacs).Select(AlmanacFile.Open), context)
             .Where(orbit => PrnOf(orbit.Id, signal) is not null);
         if (almanacs.Orbits.Count == 0)
             throw new InputException($"--almanac has no satellite that sends {signal.Name}");
-        foreach (string warning in almanacs.Staleness(time))
-            Warn(warning);
+        almanacs.WarnIfStale(invocation.Warn, time);
 
         HashSet<int?> visible = [.. AlmanacClient.Load(device, almanacs.Orbits).Sky(site, time, mask)
             .Select(view => PrnOf(view.Id, signal))];

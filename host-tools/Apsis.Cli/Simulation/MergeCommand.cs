@@ -5,11 +5,8 @@ namespace Apsis.Cli.Simulation;
 
 internal sealed class MergeCommand : CliCommand
 {
-    private readonly Argument<string[]> _files = new("files")
-    {
-        Description = "Results saved by `simulate --output` or `simulate --json`.",
-        Arity = ArgumentArity.OneOrMore,
-    };
+    private readonly Argument<string[]> _files =
+        Define.Inputs("files", "Results saved by `simulate --output` or `simulate --json`.");
 
     private readonly ResultOutputs _outputs = new();
 
@@ -21,7 +18,6 @@ internal sealed class MergeCommand : CliCommand
 
     public override ExitCode Run(Invocation invocation)
     {
-        _outputs.Check(invocation);
         IReadOnlyList<SimulationResult> results = SimulationFile.Merge(invocation.Get(_files), invocation.Note);
         foreach (SimulationResult result in results)
             ResultOutputs.Print(invocation, result);

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Apsis.Host.Input;
 using Apsis.Host.Output;
 using Apsis.Host.Simulation;
 
@@ -8,12 +7,9 @@ namespace Apsis.Cli.Simulation;
 /// <summary>Where <c>simulate</c> and <c>simulate merge</c> put their results.</summary>
 internal sealed class ResultOutputs
 {
-    private readonly Option<string?> _output = new("--output", "-o") { Description = "Save the results, for merging." };
-    private readonly Option<string?> _csv = new("--csv") { Description = "Save the results as CSV." };
-    private readonly Option<string?> _plot = new("--plot")
-    {
-        Description = "Plot the results to an .svg or .png file.",
-    };
+    private readonly Option<string?> _output = Define.File("--output", "Save the results, for merging.");
+    private readonly Option<string?> _csv = Define.File("--csv", "Save the results as CSV.");
+    private readonly Option<string?> _plot = Define.Plot("--plot", "Draw the error rates");
 
     public Option[] Options => [_output, _csv, _plot];
 
@@ -29,15 +25,6 @@ internal sealed class ResultOutputs
         }
 
         invocation.Report.Add(row);
-    }
-
-    /// <summary>Fails before the work if a file cannot be written after it.</summary>
-    public void Check(Invocation invocation)
-    {
-        foreach (string path in new[] { _output, _csv }.Select(invocation.Get).OfType<string>())
-            OutputFile.CheckWritable(path != "-" ? path : throw new InputException("for standard output, use --json"));
-        if (invocation.Get(_plot) is { } plot)
-            PlotFile.CheckWritable(plot);
     }
 
     public void Save(Invocation invocation, IReadOnlyList<SimulationResult> results)

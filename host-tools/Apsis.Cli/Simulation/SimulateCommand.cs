@@ -12,28 +12,18 @@ internal sealed class SimulateCommand : CliCommand
     private const long MaxFrames = 1_000_000_000_000;
     private const int MaxThreads = 1024;
 
-    private readonly Option<string?> _code = new("--code") { Description = "A link, as `decode --link` takes it." };
-    private readonly Option<string?> _channel = new("--channel")
-    {
-        Description = $"{ChannelSweep.Usage} (dB). For a sweep, a list (bsc:0.01,0.1) or a range (awgn:1:0.5:3).",
-    };
-
-    private readonly Option<long> _frames = new("--frames")
-    {
-        Description = "Frames per point, at most.",
-        DefaultValueFactory = _ => 10_000,
-    };
-
-    private readonly Option<long?> _errors = new("--errors") { Description = "End a point at this many frame errors." };
-    private readonly Option<double> _burstLength = new("--burst-length")
-    {
-        Description = "The mean bits in a burst of the burst channel.",
-        DefaultValueFactory = _ => 16,
-    };
-
-    private readonly Option<string?> _shard = new("--shard") { Description = "Run only part I/N, with I from 1 to N." };
-    private readonly Option<int?> _threads = new("--threads") { Description = "By default, one per core." };
-    private readonly Option<long> _seed = SeedOption();
+    private readonly Option<string?> _code = Define.Optional<string?>("--code", "A link, as `decode --link` takes it.");
+    private readonly Option<string?> _channel = Define.Optional<string?>(
+        "--channel", $"{ChannelSweep.Usage} (dB). For a sweep, a list (bsc:0.01,0.1) or a range (awgn:1:0.5:3).");
+    private readonly Option<long> _frames = Define.Setting("--frames", 10_000L, "Frames per point, at most.");
+    private readonly Option<long?> _errors =
+        Define.Optional<long?>("--errors", "End a point at this many frame errors.");
+    private readonly Option<double> _burstLength =
+        Define.Setting("--burst-length", 16.0, "The mean bits in a burst of the burst channel.");
+    private readonly Option<string?> _shard =
+        Define.Optional<string?>("--shard", "Run only part I/N, with I from 1 to N.");
+    private readonly Option<int?> _threads = Define.Optional<int?>("--threads", "By default, one per core.");
+    private readonly Option<long> _seed = Define.Seed();
     private readonly ResultOutputs _outputs = new();
     private readonly LinkOptions _link;
 
@@ -56,7 +46,6 @@ internal sealed class SimulateCommand : CliCommand
         LinkDescription description = _link.Describe(invocation.Parsed, code);
         var sweep = ChannelSweep.Parse(channel, invocation.Get(_burstLength, 1, 1e6));
         Simulator simulator = ReadSimulator(invocation);
-        _outputs.Check(invocation);
 
         Link link = description.CreateLink();
         RunSource[] sources = [new(simulator.Seed, simulator.Shard.Number, simulator.Shard.Count)];

@@ -9,19 +9,12 @@ internal sealed class BenchCommand : CliCommand
 {
     private const int MaxCases = 100_000;
 
-    private readonly Option<string> _target = TargetOption();
-    private readonly Option<string[]> _kernels = new("--kernel")
-    {
-        Description = "Only this kernel, or those that start so if it ends in *; may be repeated.",
-    };
-
-    private readonly Option<int> _cases = new("--cases")
-    {
-        Description = "Calls per kernel.",
-        DefaultValueFactory = _ => 20,
-    };
-
-    private readonly Option<long?> _seed = new("--seed") { Description = "Fixes the cases; by default they are new." };
+    private readonly Option<string> _target = Define.Target();
+    private readonly Option<string[]> _kernels = Define.Optional<string[]>(
+        "--kernel", "Only this kernel, or those that start so if it ends in *; may be repeated.");
+    private readonly Option<int> _cases = Define.Setting("--cases", 20, "Calls per kernel.");
+    private readonly Option<long?> _seed =
+        Define.Optional<long?>("--seed", "Fixes the cases; by default they are new.");
 
     public BenchCommand()
         : base(

@@ -14,10 +14,11 @@ internal sealed class CheckCommand : CliCommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<string> _target = TargetOption();
-    private readonly Option<long> _seed = SeedOption();
+    private readonly Option<string> _target = Define.Target();
+    private readonly Option<long> _seed = Define.Seed();
     private readonly Option<string[]> _suites = VectorsCommand.SuiteOption();
-    private readonly Option<string?> _junit = new("--junit") { Description = "Also write this JUnit report." };
+    private readonly Option<string?> _junit =
+        Define.Written("--junit", "Also write this JUnit report.", OutputFile.CheckWritable);
 
     public CheckCommand()
         : base(
@@ -30,8 +31,6 @@ internal sealed class CheckCommand : CliCommand
     public override ExitCode Run(Invocation invocation)
     {
         string? junit = invocation.Get(_junit);
-        if (junit is not null)
-            OutputFile.CheckWritable(junit);
         IReadOnlyList<Vector> vectors = Load(invocation);
         List<VectorResult> results = [];
         string? deviceError = null;

@@ -10,26 +10,14 @@ internal sealed class SoakCommand : CliCommand
     private const int MaxFailures = 20;
     private const double MaxNoise = 0.002;
 
-    private readonly Option<string> _target = TargetOption();
-    private readonly Option<long> _seed = SeedOption();
+    private readonly Option<string> _target = Define.Target();
+    private readonly Option<long> _seed = Define.Seed();
     private readonly Option<string[]> _suites = VectorsCommand.SuiteOption();
-    private readonly Option<long> _requests = new("--requests")
-    {
-        Description = "How many requests to send.",
-        DefaultValueFactory = _ => 10_000,
-    };
-
-    private readonly Option<double> _noise = new("--noise")
-    {
-        Description = "The chance that a byte on the line is dropped, doubled or corrupted.",
-        DefaultValueFactory = _ => 1e-4,
-    };
-
-    private readonly Option<double> _spoil = new("--spoil")
-    {
-        Description = "The share of cases whose requests are mutated; 1 fuzzes the firmware.",
-        DefaultValueFactory = _ => 0.3,
-    };
+    private readonly Option<long> _requests = Define.Setting("--requests", 10_000L, "How many requests to send.");
+    private readonly Option<double> _noise =
+        Define.Setting("--noise", 1e-4, "The chance that a byte on the line is dropped, doubled or corrupted.");
+    private readonly Option<double> _spoil =
+        Define.Setting("--spoil", 0.3, "The share of cases whose requests are mutated; 1 fuzzes the firmware.");
 
     public SoakCommand()
         : base(

@@ -3,8 +3,6 @@ using Apsis.Host;
 using Apsis.Host.Orbits;
 using Apsis.Host.Orbits.Checks;
 using Apsis.Host.Orbits.Fitting;
-using Apsis.Host.Orbits.Formats;
-using Apsis.Host.Time;
 using Apsis.Orbits;
 
 namespace Apsis.Tests.Orbits;

@@ -54,8 +54,8 @@ internal sealed class AlmanacSet
 
     public AlmanacSet Where(Func<Orbit, bool> wanted) => new(_entries.Where(entry => wanted(entry.Orbit)));
 
-    /// <summary>One line for each file whose almanacs are stale at some of the times. Refuses a hopeless age.</summary>
-    public IEnumerable<string> Staleness(params Instant[] times)
+    /// <summary>Warns once of each file that is stale at some of the times. Refuses a hopeless age.</summary>
+    public void WarnIfStale(Action<string> warn, params Instant[] times)
     {
         double DaysOld(Orbit orbit) => times.Select(time => time - orbit.Epoch).MaxBy(Math.Abs) / Instant.SecondsPerDay;
 
@@ -74,7 +74,7 @@ internal sealed class AlmanacSet
                 : stale.Length == 1 ? $"the almanac of {oldest.Id} is"
                 : $"the almanacs of {stale.Length} satellites are";
             string age = $"{Math.Abs(days):F1} days {(days > 0 ? "old" : "in the future")}";
-            yield return $"{file.Key}: {which} stale: {age} at the time asked about (epoch {oldest.Epoch})";
+            warn($"{file.Key}: {which} stale: {age} at the time asked about (epoch {oldest.Epoch})");
         }
     }
 

@@ -7,7 +7,7 @@ namespace Apsis.Cli.Signals;
 
 /// <summary>The options with which the signal commands choose their codes.</summary>
 /// <param name="needsSignal">False where a secondary code will do without a signal.</param>
-internal sealed class CodeOptions(bool needsSignal)
+internal sealed class SignalOptions(bool needsSignal)
 {
     public Option<string?> Signal { get; } = new("--signal")
     {
@@ -17,18 +17,12 @@ internal sealed class CodeOptions(bool needsSignal)
 
     public Option<string?> Table { get; } = TableOption();
 
-    public static Option<string?> TableOption() => new("--codes")
-    {
-        Description = "A code table: the signal's primary codes if they have that length, else secondary codes.",
-        HelpName = "file",
-    };
+    public static Option<string?> TableOption() => Define.Optional<string?>(
+        "--codes", "A code table: the signal's primary codes if they have that length, else secondary codes.", "file");
 
     /// <summary>A <c>--prn</c> for several satellites, to pass to <see cref="Prns"/>.</summary>
-    public static Option<string[]> PrnListOption() => new("--prn")
-    {
-        Description = "Only these satellites, such as 7 or 1-32,193.",
-        HelpName = "list",
-    };
+    public static Option<string[]> PrnListOption() =>
+        Define.Optional<string[]>("--prn", "Only these satellites, such as 7 or 1-32,193.", "list");
 
     /// <summary>The PRNs listed, or null if the option is absent.</summary>
     public static int[]? Prns(Invocation invocation, Option<string[]> option) => invocation.Has(option)
