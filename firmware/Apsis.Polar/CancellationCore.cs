@@ -37,9 +37,7 @@ namespace Apsis.Polar
             _pools = new int[_stages + 1];
             _pools[0] = 1;
             for (int stage = 0; stage < _stages; stage++)
-            {
                 _pools[stage + 1] = _pools[stage] + (writers == null ? 1 : writers[stage]);
-            }
 
             PathSize = _words + _stages + 1;
             Paths = new int[paths * PathSize];
@@ -115,9 +113,7 @@ namespace Apsis.Polar
                 else
                 {
                     for (int done = 0, left = (start & -size) - size; done < size; done += 32, left += 32)
-                    {
                         RightChild(parent, child, done, paths[path + (left >> 5)] >> (left & 31));
-                    }
                 }
 
                 parent = child;
@@ -130,9 +126,7 @@ namespace Apsis.Polar
         public void AssumeZeros(int path, int start, int size)
         {
             if (_rows != null && size > 1)
-            {
                 PackedBits.Transform(Paths, path, start, size);
-            }
         }
 
         /// <summary>Compares a node's partial sums with its ratios.</summary>
@@ -152,9 +146,7 @@ namespace Apsis.Polar
             for (int k = 0; k < ratios.Length; k++)
             {
                 if ((k & 31) == 0)
-                {
                     bits = Paths[path + ((start + k) >> 5)] >> (start & 31);
-                }
 
                 int agreement = ratios[k] * (-(bits & 1) | 1);
                 sum += agreement;
@@ -173,9 +165,7 @@ namespace Apsis.Polar
             int span = size >= 32 ? -1 : ((1 << size) - 1) << (start & 31);
             int last = start + size - 1;
             for (int w = path + (start >> 5); w <= path + (last >> 5); w++)
-            {
                 paths[w] ^= span;
-            }
 
             _rows?.Add(last, paths, path);
         }
@@ -199,9 +189,7 @@ namespace Apsis.Polar
                 }
 
                 for (int words = size >> 5, stop = w + words; w < stop; w++)
-                {
                     paths[w] ^= paths[w + words];
-                }
             }
         }
 
@@ -211,9 +199,7 @@ namespace Apsis.Polar
         public void Retreat(int path, int end, int stage, int fork)
         {
             for (; fork > stage; fork--)
-            {
                 Ascend(path, end, fork - 1, fork);
-            }
         }
 
         // f(a, b): the smaller magnitude with the product of the signs, which is (|a + b| - |a - b|) / 2.

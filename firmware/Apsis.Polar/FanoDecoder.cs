@@ -29,9 +29,7 @@ namespace Apsis.Polar
             : base(code)
         {
             if (thresholdStep < 1 || thresholdStep > short.MaxValue || maxSteps < 1)
-            {
                 throw new ArgumentException("A Fano search needs steps, and a threshold step of 1 to 32767.");
-            }
 
             _schedule = new NodeSchedule(code, NodeKind.Repetition, code.Length);
             _core = new CancellationCore(code, 1, null);
@@ -56,15 +54,11 @@ namespace Apsis.Polar
             while (!Explore(data))
             {
                 if (Work == MaxWork)
-                {
                     return PolarOutcome.OutOfSteps;
-                }
 
                 // Thresholds that admit no new branch would only repeat the search.
                 while (_threshold < _leastRefused)
-                {
                     _threshold += _step;
-                }
             }
 
             return PolarOutcome.Decoded;
@@ -86,14 +80,10 @@ namespace Apsis.Polar
                     {
                         _core.Ascend(0, _schedule.Starts[node + 1], _schedule.Stages[node], _schedule.Forks[node + 1]);
                         if (node + 1 < _schedule.Count)
-                        {
                             break;
-                        }
 
                         if (Deliver(_core.Paths, 0, data) == 0)
-                        {
                             return true;
-                        }
 
                         Reopen(node);
                     }
@@ -101,9 +91,7 @@ namespace Apsis.Polar
                     int deadEnd = _schedule.Starts[node];
                     node = BackUp(node);
                     if (node < 0)
-                    {
                         return false;
-                    }
 
                     _stale |= deadEnd ^ _schedule.Starts[node];
                     metric = _untried[node];
@@ -118,9 +106,7 @@ namespace Apsis.Polar
         private bool Admits(int metric)
         {
             if (metric > _threshold && metric < _leastRefused)
-            {
                 _leastRefused = metric;
-            }
 
             return metric <= _threshold && metric != NoBranch;
         }
@@ -132,9 +118,7 @@ namespace Apsis.Polar
             int stage = _schedule.Stages[node];
             int fork = _schedule.Forks[node];
             while (_stale >> fork > 1)
-            {
                 fork++;
-            }
 
             _stale = 0;
             short[] ratios = _core.Descend(0, 0, start, fork, stage);
@@ -164,14 +148,10 @@ namespace Apsis.Polar
             while (!Admits(_untried[node]))
             {
                 if (node == 0)
-                {
                     return -1;
-                }
 
                 if (_choices[node] != 0)
-                {
                     Invert(node);
-                }
 
                 _core.AssumeZeros(0, _schedule.Starts[node], 1 << _schedule.Stages[node]);
                 Reopen(--node);

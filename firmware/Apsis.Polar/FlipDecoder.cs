@@ -48,14 +48,10 @@ namespace Apsis.Polar
             : base(code)
         {
             if (code.CrcBits == 0)
-            {
                 throw new ArgumentException("A flip decoder needs a code with a CRC.");
-            }
 
             if (retries < 1 || retries > MaxRetries || maxOrder < 1 || penalties == null)
-            {
                 throw new ArgumentException("A flip decoder takes 1 to 1000 re-tries, an order and penalties.");
-            }
 
             _path = new SinglePath(code, specialNodes ? NodeKind.Uncoded : NodeKind.Repetition);
             _queue = new RetryQueue(retries);
@@ -76,9 +72,7 @@ namespace Apsis.Polar
         {
             byte[] penalties = new byte[(5 * SoftScale) + 1];
             for (int i = 0; i < penalties.Length; i++)
-            {
                 penalties[i] = 3 * SoftScale / 2;
-            }
 
             return penalties;
         }
@@ -93,14 +87,10 @@ namespace Apsis.Polar
                 _path.Run(_flips, _margins);
                 Work++;
                 if (Deliver(_path.Core.Paths, 0, data) == 0)
-                {
                     return PolarOutcome.Decoded;
-                }
 
                 if (order < _maxOrder)
-                {
                     OfferExtensions(pass);
-                }
             }
 
             return PolarOutcome.CrcFailed;

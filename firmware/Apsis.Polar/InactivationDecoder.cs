@@ -33,9 +33,7 @@ namespace Apsis.Polar
             : base(code)
         {
             if (maxUnknowns < 0 || maxUnknowns > MaxUnknowns)
-            {
                 throw new ArgumentException("Inactivation decoding holds 0 to 62 unknowns.");
-            }
 
             _schedule = new NodeSchedule(code, NodeKind.Repetition, 1);
             _maxUnknowns = maxUnknowns;
@@ -62,18 +60,14 @@ namespace Apsis.Polar
             _alive = 0;
             Unknowns = 0;
             for (int i = 0; i < length; i++)
-            {
                 _forms[length + i] = soft[i] == 0 ? Erased : soft[i] < 0 ? 1L : 0L;
-            }
 
             for (int leaf = 0; leaf < length; leaf++)
             {
                 Descend(leaf, _schedule.Forks[leaf]);
                 PolarOutcome outcome = Decide(leaf, (NodeKind)_schedule.Kinds[leaf] == NodeKind.Frozen);
                 if (outcome != PolarOutcome.Decoded)
-                {
                     return outcome;
-                }
 
                 Ascend(leaf + 1, _schedule.Forks[leaf + 1]);
             }
@@ -114,16 +108,12 @@ namespace Apsis.Polar
             long seen = _forms[1];
             long expected = _forms[path + leaf];
             if (frozen)
-            {
                 return seen < 0 || Impose(seen ^ expected) ? PolarOutcome.Decoded : PolarOutcome.Inconsistent;
-            }
 
             if (seen < 0)
             {
                 if (Unknowns == _maxUnknowns)
-                {
                     return PolarOutcome.TooManyUnknowns;
-                }
 
                 seen = (_alive + 2) & ~_alive; // The lowest coefficient not in use.
                 _alive |= seen;
@@ -133,9 +123,7 @@ namespace Apsis.Polar
 
             _forms[path + leaf] = seen;
             if (seen != expected)
-            {
                 Code.Rows?.AddForm(leaf, seen ^ expected, _forms, path);
-            }
 
             return PolarOutcome.Decoded;
         }
@@ -147,9 +135,7 @@ namespace Apsis.Polar
             for (int size = 1; size < 1 << fork; size <<= 1)
             {
                 for (int right = end - size; right < end; right++)
-                {
                     forms[right - size] ^= forms[right];
-                }
             }
         }
 
@@ -161,18 +147,14 @@ namespace Apsis.Polar
         {
             long unknowns = zero & ~1L;
             if (unknowns == 0)
-            {
                 return zero == 0;
-            }
 
             long[] forms = _forms;
             long removed = unknowns & -unknowns;
             for (int i = 1; i < forms.Length; i++)
             {
                 if ((forms[i] & removed) != 0)
-                {
                     forms[i] ^= zero;
-                }
             }
 
             _alive ^= removed;
@@ -188,17 +170,13 @@ namespace Apsis.Polar
             {
                 long term = terms & -terms;
                 for (int syndrome = DeliverTerm(term, data), i = first; syndrome != 0; syndrome <<= 1, i++)
-                {
                     _forms[i] |= syndrome < 0 ? term : 0L;
-                }
             }
 
             for (int i = first; i < _forms.Length; i++)
             {
                 if (!Impose(_forms[i]))
-                {
                     return false;
-                }
             }
 
             return true;
@@ -211,9 +189,7 @@ namespace Apsis.Polar
             for (int i = 0; i < length; i++)
             {
                 if ((_forms[(2 * length) + i] & term) != 0)
-                {
                     _word[i >> 5] |= 1 << (i & 31);
-                }
             }
 
             return Deliver(_word, 0, data);

@@ -47,31 +47,23 @@ namespace Apsis.Polar
         {
             int parts = listSizes == null ? 0 : listSizes.Length;
             if (parts == 0 || parts > code.Length || (parts & (parts - 1)) != 0)
-            {
                 throw new ArgumentException("Give a list size for each of 1, 2, 4, ... equal parts of the frame.");
-            }
 
             if (retries < 0 || retries > MaxRetries || (code.CrcBits == 0 && (adaptive || retries > 0)))
-            {
                 throw new ArgumentException("An adaptive list and re-tries (at most 1000) need a code with a CRC.");
-            }
 
             _sizes = new int[parts];
             for (int part = 0; part < parts; part++)
             {
                 int size = _sizes[part] = listSizes[part];
                 if (size < 1 || size > MaxListSize)
-                {
                     throw new ArgumentException("A list holds 1 to 1024 paths.");
-                }
 
                 _largest = size > _largest ? size : _largest;
             }
 
             while (parts << _partShift < code.Length)
-            {
                 _partShift++;
-            }
 
             _adaptive = adaptive;
             _schedule = new NodeSchedule(code, NodeKind.Repetition, 1 << _partShift);
@@ -80,9 +72,7 @@ namespace Apsis.Polar
             _retries = retries == 0 ? null : new RetryQueue(retries);
             MaxWork = _largest * (retries + 1);
             for (int cap = 1; adaptive && cap < _largest; cap <<= 1)
-            {
                 MaxWork += cap;
-            }
         }
 
         internal override int InstructionsPerWork => 1200 * (Code.Length + 8);
@@ -97,17 +87,13 @@ namespace Apsis.Polar
             for (int cap = 1; _adaptive && cap < _largest; cap <<= 1)
             {
                 if (Pass(cap, NoNode, null, data))
-                {
                     return PolarOutcome.Decoded;
-                }
             }
 
             _retries?.Clear();
             bool found = Pass(_largest, NoNode, _retries, data);
             for (int retry = 0; !found && _retries != null && retry < _retries.Count; retry++)
-            {
                 found = Pass(_largest, _retries.EntryAt(retry), null, data);
-            }
 
             return found ? PolarOutcome.Decoded : PolarOutcome.CrcFailed;
         }
@@ -129,14 +115,10 @@ namespace Apsis.Polar
                 count = count < limit ? count : limit;
                 int fork = _schedule.Forks[node];
                 for (int stage = _schedule.Stages[node]; stage <= fork && stage < writers.Length; stage++)
-                {
                     writers[stage] = count > writers[stage] ? count : writers[stage];
-                }
 
                 if ((NodeKind)_schedule.Kinds[node] == NodeKind.Repetition)
-                {
                     count = 2 * count < limit ? 2 * count : limit;
-                }
             }
 
             return writers;
@@ -159,9 +141,7 @@ namespace Apsis.Polar
                 int limit = _sizes[start >> _partShift];
                 limit = limit < cap ? limit : cap;
                 if (list.Count > limit)
-                {
                     list.Shrink(limit);
-                }
 
                 list.Extend(start, schedule.Forks[node], stage);
                 if ((NodeKind)schedule.Kinds[node] == NodeKind.Repetition)
@@ -169,9 +149,7 @@ namespace Apsis.Polar
                     bool prunes = 2 * list.Count > limit;
                     int threshold = prunes ? list.Threshold(limit) : AboveEveryKey;
                     if (prunes && doubts != null)
-                    {
                         doubts.Offer(Confidence(threshold), node, 0);
-                    }
 
                     bool swaps = node == swapped;
                     list.Branch(start, 1 << stage, swaps ? threshold : -1, swaps ? AboveEveryKey : threshold);
@@ -192,13 +170,9 @@ namespace Apsis.Polar
             for (int i = 0; i < 2 * _list.Count; i++)
             {
                 if (keys[i] <= threshold)
-                {
                     kept = SoftMinimum(kept, keys[i] >> PathList.RankBits);
-                }
                 else
-                {
                     discarded = SoftMinimum(discarded, keys[i] >> PathList.RankBits);
-                }
             }
 
             return discarded - kept;
@@ -210,15 +184,11 @@ namespace Apsis.Polar
             for (int tried = 0; tried < _list.Count; tried++)
             {
                 if (Deliver(_core.Paths, tried == 0 ? best : _list.TakeBest(), data) == 0)
-                {
                     return true;
-                }
             }
 
             if (_list.Count > 1)
-            {
                 Deliver(_core.Paths, best, data);
-            }
 
             return false;
         }

@@ -11,14 +11,10 @@ namespace Apsis.Polar
         {
             // Uncoded and parity nodes never learn their bits of v, which a precoder needs.
             if (code.Rows != null)
-            {
                 richest = NodeKind.Repetition;
-            }
 
             for (int start = 0; start < code.Length; start += 1 << StageAt(code, start, richest, maxSize))
-            {
                 Count++;
-            }
 
             Starts = new short[Count + 1];
             Stages = new byte[Count];
@@ -59,9 +55,7 @@ namespace Apsis.Polar
         {
             int bit = 0;
             while (((value >> bit) & 1) == 0)
-            {
                 bit++;
-            }
 
             return bit;
         }
@@ -73,9 +67,7 @@ namespace Apsis.Polar
             for (int size = 2; size <= maxSize && (start & (size - 1)) == 0; size <<= 1)
             {
                 if (Classify(code, start, size) > (int)richest)
-                {
                     break;
-                }
 
                 stage++;
             }
@@ -89,24 +81,16 @@ namespace Apsis.Polar
             int[] words = code.InformationWords;
             int count = 0;
             for (int i = start; i < start + size; i++)
-            {
                 count += (words[i >> 5] >> (i & 31)) & 1;
-            }
 
             if (count == 0)
-            {
                 return (int)NodeKind.Frozen;
-            }
 
             if (count == 1 && code.CarriesInformation(start + size - 1))
-            {
                 return (int)NodeKind.Repetition;
-            }
 
             if (count == size)
-            {
                 return (int)NodeKind.Uncoded;
-            }
 
             return count == size - 1 && !code.CarriesInformation(start) ? (int)NodeKind.SingleParity : int.MaxValue;
         }

@@ -34,9 +34,7 @@ namespace Apsis.Polar
             for (int half = 1; half < count; half <<= 1)
             {
                 for (int w = half; w < count; w = (w + 1) | half)
-                {
                     words[first + w - half] ^= words[first + w];
-                }
             }
         }
     }

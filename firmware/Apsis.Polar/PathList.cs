@@ -45,9 +45,7 @@ namespace Apsis.Polar
             _metrics[0] = 0;
             _unusedCount = _unused.Length - 1;
             for (int i = 0; i < _unusedCount; i++)
-            {
                 _unused[i] = (i + 1) * _core.PathSize;
-            }
         }
 
         /// <summary>Brings every path into a node and charges it for all-zero bits of v there.</summary>
@@ -103,9 +101,7 @@ namespace Apsis.Polar
                 int zero = keys[2 * rank];
                 int one = keys[(2 * rank) + 1];
                 if ((((high - zero) | (zero - low - 1)) & ((high - one) | (one - low - 1))) < 0)
-                {
                     _unused[_unusedCount++] = paths[rank];
-                }
             }
 
             int kept = 0;
@@ -145,9 +141,7 @@ namespace Apsis.Polar
         public void Shrink(int keep)
         {
             for (int rank = 0; rank < Count; rank++)
-            {
                 Keys[rank] = (_metrics[rank] << RankBits) | rank;
-            }
 
             int threshold = Select(Count, keep - 1);
             for (int rank = 0, kept = 0; rank < Count; rank++)
@@ -168,9 +162,7 @@ namespace Apsis.Polar
         public void Ascend(int end, int stage, int fork)
         {
             for (int rank = 0; rank < Count && stage < fork; rank++)
-            {
                 _core.Ascend(_paths[rank], end, stage, fork);
-            }
         }
 
         /// <summary>
@@ -181,9 +173,7 @@ namespace Apsis.Polar
             int[] metrics = _metrics;
             int best = 0;
             for (int rank = 1; rank < Count; rank++)
-            {
                 best = metrics[rank] < metrics[best] ? rank : best;
-            }
 
             metrics[best] = int.MaxValue;
             return _paths[best];
@@ -211,9 +201,7 @@ namespace Apsis.Polar
                 }
 
                 if (split == wanted)
-                {
                     return pivot;
-                }
 
                 if (split > wanted)
                 {

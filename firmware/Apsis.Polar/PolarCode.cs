@@ -35,27 +35,19 @@ namespace Apsis.Polar
         {
             int length = informationSet == null ? 0 : informationSet.Length * 8;
             if (length < MinLength || length > MaxLength || (length & (length - 1)) != 0)
-            {
                 throw new ArgumentException("A polar code's length is a power of two from 8 to 1024.");
-            }
 
             Length = length;
             while (1 << Stages < length)
-            {
                 Stages++;
-            }
 
             InformationWords = new int[PackedBits.WordsFor(length)];
             _positions = ReadPositions(informationSet, InformationWords);
             if (crcBits < 0 || crcBits > 32 || crcBits >= _positions.Length)
-            {
                 throw new ArgumentException("A CRC has 0 to 32 bits and leaves at least one position for data.");
-            }
 
             if ((crcBits < 32 && crcPolynomial >> crcBits != 0) || (crcBits > 0 && (crcPolynomial & 1) == 0))
-            {
                 throw new ArgumentException("A CRC polynomial is odd and is given without its top term.");
-            }
 
             if (systematic && !IsClosedUpwards())
             {
@@ -111,9 +103,7 @@ namespace Apsis.Polar
 
             // With a set closed upwards, the codeword's information positions depend on those of u alone.
             if (IsSystematic)
-            {
                 PackedBits.Transform(scratch, 0, 0, Length);
-            }
 
             Array.Clear(word, 0, word.Length);
             for (int k = 0; k < _positions.Length; k++)
@@ -174,9 +164,7 @@ namespace Apsis.Polar
             {
                 int count = left < 8 ? left : 8;
                 for (crc ^= (data[i] >> (8 - count)) << (32 - count); count > 0; count--)
-                {
                     crc = (crc << 1) ^ (taps & (crc >> 31));
-                }
             }
 
             return crc;
@@ -196,9 +184,7 @@ namespace Apsis.Polar
             for (int i = 0, k = 0; k < count; i++)
             {
                 if (((words[i >> 5] >> (i & 31)) & 1) != 0)
-                {
                     positions[k++] = (short)i;
-                }
             }
 
             return positions;
@@ -211,9 +197,7 @@ namespace Apsis.Polar
                 for (int bit = 1; bit < Length; bit <<= 1)
                 {
                     if (!CarriesInformation((int)_positions[k] | bit))
-                    {
                         return false;
-                    }
                 }
             }
 

@@ -50,9 +50,7 @@ namespace Apsis.Polar
         public PolarOutcome Decode(sbyte[] soft, byte[] data)
         {
             if (soft == null || soft.Length < Code.Length || data == null || data.Length < Code.DataBytes)
-            {
                 throw new ArgumentException("Pass a soft value for every code bit and room for a whole payload.");
-            }
 
             Work = 0;
             return Search(soft, data);
@@ -65,18 +63,14 @@ namespace Apsis.Polar
         public int CountCorrections(sbyte[] soft, int offset, int count)
         {
             if (soft == null || offset < 0 || count < 0 || count > Code.Length || count > soft.Length - offset)
-            {
                 throw new ArgumentException("Pass a run of soft values no longer than the codeword.");
-            }
 
             int wrong = 0;
             for (int end = offset + count, w = 0; offset < end; w++)
             {
                 int bits = _codeword[w];
                 for (int stop = end - offset < 32 ? end : offset + 32; offset < stop; offset++, bits >>= 1)
-                {
                     wrong -= ((soft[offset] * (-(bits & 1) | 1)) - 1) >> 31;
-                }
             }
 
             return wrong;

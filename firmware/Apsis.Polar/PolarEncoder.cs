@@ -24,9 +24,7 @@ namespace Apsis.Polar
         {
             int length = _code.Length;
             if (data == null || data.Length < _code.DataBytes || codeword == null || codeword.Length < length >> 3)
-            {
                 throw new ArgumentException("Pass a whole payload and room for a whole codeword.");
-            }
 
             int[] word = _word;
             _code.Encode(data, word, _scratch);

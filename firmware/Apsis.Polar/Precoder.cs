@@ -20,9 +20,7 @@ namespace Apsis.Polar
         public static Precoder Convolution(int taps)
         {
             if (taps <= 0 || (taps & 1) == 0)
-            {
                 throw new ArgumentException("A convolution has at most 31 taps and its first is 1.");
-            }
 
             return new Precoder(taps, null);
         }
@@ -35,9 +33,7 @@ namespace Apsis.Polar
         public static Precoder DynamicFrozen(byte[] dependencies)
         {
             if (dependencies == null)
-            {
                 throw new ArgumentException("Dynamic frozen bits need their dependencies.");
-            }
 
             return new Precoder(0, dependencies);
         }

@@ -19,9 +19,7 @@ namespace Apsis.Polar
             int lastWord = (length - 1) >> 5;
             int lastFrozen = length - 1;
             for (int k = positions.Length - 1; k >= 0 && positions[k] == lastFrozen; k--)
-            {
                 lastFrozen--;
-            }
 
             _starts = new ushort[length + 1];
             int total = 0;
@@ -40,13 +38,9 @@ namespace Apsis.Polar
 
             _words = new int[total];
             if (precoder.Dependencies == null)
-            {
                 FillConvolution(precoder.Taps, positions, length);
-            }
             else
-            {
                 FillDependencies(precoder.Dependencies, positions, length);
-            }
         }
 
         public int MemoryBytes => (4 * _words.Length) + (2 * _starts.Length);
@@ -57,9 +51,7 @@ namespace Apsis.Polar
             int[] words = _words;
             int end = _starts[row + 1];
             for (int from = _starts[row], to = origin + (row >> 5); from < end; from++, to++)
-            {
                 bits[to] ^= words[from];
-            }
         }
 
         /// <summary>
@@ -73,9 +65,7 @@ namespace Apsis.Polar
                 for (int bits = _words[from], to = first; bits != 0; bits = (bits >> 1) & int.MaxValue, to++)
                 {
                     if ((bits & 1) != 0)
-                    {
                         forms[to] ^= form;
-                    }
                 }
             }
         }
@@ -87,9 +77,7 @@ namespace Apsis.Polar
             {
                 int index = positions[k];
                 if (((bits[index >> 5] >> (index & 31)) & 1) != 0)
-                {
                     Add(index, bits, 0);
-                }
             }
         }
 
@@ -98,9 +86,7 @@ namespace Apsis.Polar
             for (int k = 0; k < positions.Length; k++)
             {
                 for (int rest = taps >> 1, i = positions[k] + 1; rest != 0 && i < length; rest >>= 1, i++)
-                {
                     Put(positions[k], i, rest & 1);
-                }
             }
         }
 
@@ -108,14 +94,10 @@ namespace Apsis.Polar
         {
             int needed = 0;
             for (int k = 0; k < positions.Length; k++)
-            {
                 needed += length - positions[k] - (positions.Length - k);
-            }
 
             if (dependencies.Length != (needed + 7) >> 3)
-            {
                 throw new ArgumentException("The dependencies do not match the information set.");
-            }
 
             for (int i = 0, earlier = 0, next = 0; i < length; i++)
             {
@@ -126,9 +108,7 @@ namespace Apsis.Polar
                 }
 
                 for (int k = 0; k < earlier; k++, next++)
-                {
                     Put(positions[k], i, (dependencies[next >> 3] >> (~next & 7)) & 1);
-                }
             }
         }
 

@@ -31,9 +31,7 @@ namespace Apsis.Polar
             int[] metrics = _metrics;
             int[] entries = _entries;
             if (tried == metrics.Length || metric >= Cutoff)
-            {
                 return;
-            }
 
             int at = Count < metrics.Length ? Count++ : Count - 1;
             for (; at > tried && metrics[at - 1] > metric; at--)

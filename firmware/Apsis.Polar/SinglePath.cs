@@ -38,9 +38,7 @@ namespace Apsis.Polar
                 {
                     // Nothing is decided here, so the ratios are needed only as far as the parent.
                     if (forks[node] > stage)
-                    {
                         core.Descend(0, 0, start, forks[node], stage + 1);
-                    }
 
                     core.AssumeZeros(0, start, size);
                 }
@@ -79,9 +77,7 @@ namespace Apsis.Polar
             }
 
             if (one)
-            {
                 Core.InvertLast(0, start, size);
-            }
         }
 
         /// <returns>Whether the number of ones is odd.</returns>
@@ -137,9 +133,7 @@ namespace Apsis.Polar
 
             int span = PackedBits.Span(start, size);
             for (int w = start >> 5; w <= (start + size - 1) >> 5; w++)
-            {
                 Core.Paths[w] ^= flips[w] & span;
-            }
         }
     }
 }

@@ -13,8 +13,7 @@ namespace Antmicro.Renode.Peripherals.Apsis
         /// <summary>Renode's GDB server on 127.0.0.1. The processor stays halted until GDB lets it go.</summary>
         /// <remarks>
         /// The stock server listens on every interface and has no setting for that, so it is handed a socket through
-        /// its
-        /// private members. A Renode that has renamed them gets an error and no server.
+        /// its private members. A Renode that has renamed them gets an error and no server.
         /// </remarks>
         public static void StartLoopbackGdbServer(this Machine machine, int port)
         {

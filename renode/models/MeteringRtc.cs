@@ -10,8 +10,7 @@ namespace Antmicro.Renode.Peripherals.Apsis
     /// </summary>
     /// <remarks>
     /// The application reads <c>DateTime.UtcNow</c> before and after a kernel call. ChibiOS reads the calendar until
-    /// two
-    /// copies agree, but the control register exactly once, so that read is the mark.
+    /// two copies agree, but the control register exactly once, so that read is the mark.
     /// </remarks>
     public sealed class MeteringRtc : STM32F4_RTC, IDoubleWordPeripheral
     {

@@ -1,4 +1,5 @@
 using System.IO.Ports;
+using System.Threading;
 using nanoFramework.Hardware.Esp32;
 
 namespace Apsis.Boards.Esp32Ublox
@@ -37,7 +38,11 @@ namespace Apsis.Boards.Esp32Ublox
             module.Write(setUp, 0, setUp.Length);
             while (true)
             {
-                if (!reporter.Receive(buffer, SerialInput.Read(module, buffer)))
+                int waiting = module.BytesToRead;
+                int count = waiting < buffer.Length ? waiting : buffer.Length;
+                if (count == 0)
+                    Thread.Sleep(1);
+                else if (!reporter.Receive(buffer, module.Read(buffer, 0, count)))
                     module.Write(setUp, 0, setUp.Length);
             }
         }

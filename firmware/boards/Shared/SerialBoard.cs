@@ -28,17 +28,18 @@ namespace Apsis.Boards
             Start();
             while (true)
             {
-                WaitForPause();
-                Receive(buffer, SerialInput.Read(_port, buffer));
+                int waiting = WaitForPause();
+                Receive(buffer, _port.Read(buffer, 0, waiting < buffer.Length ? waiting : buffer.Length));
             }
         }
 
-        /// <summary>Returns once a frame has ended, when the host falls silent to wait for the answer.</summary>
+        /// <summary>Counts the bytes that wait once a frame has ended, when the host falls silent.</summary>
         /// <remarks>
         /// The STM32 driver empties its ring buffer with interrupts on. A byte that arrives at that moment can leave
-        /// the buffer's indices wrong for good, and every later frame damaged.
+        /// the buffer's indices wrong for good, and every later frame damaged. Nor can a <c>Read</c> be left to wait:
+        /// the driver arms its wake-up and then clears the event, so it can sleep for ever.
         /// </remarks>
-        private void WaitForPause()
+        private int WaitForPause()
         {
             int before;
             int waiting = _port.BytesToRead;
@@ -49,6 +50,7 @@ namespace Apsis.Boards
                 waiting = _port.BytesToRead;
             }
             while (waiting == 0 || waiting != before);
+            return waiting;
         }
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.ComponentModel;
 using System.Diagnostics;
 using Apsis.Host;
 using Apsis.Host.Devices;
@@ -49,26 +48,13 @@ internal sealed class EmulateCommand : CliCommand
         invocation.Note("Type quit to end.");
         string[] arguments =
             workspace.Arguments(gdb ? [$"machine StartLoopbackGdbServer {gdbPort}", "start"] : ["start"]);
-        Converse(
-            new ProcessStartInfo(workspace.Program, arguments) { WorkingDirectory = workspace.Folder }, invocation);
-        return ExitCode.Done;
-    }
-
-    // Unlike a ChildProcess, this Renode shares our terminal.
-    private static void Converse(ProcessStartInfo start, Invocation invocation)
-    {
-        try
-        {
-            using Process renode = Process.Start(start)!;
-            using var cleanUp = new ExitCleanUp(() => renode.Kill(entireProcessTree: true));
-            renode.WaitForExitAsync(invocation.Cancellation).GetAwaiter().GetResult();
-            if (renode.ExitCode != 0)
-                throw new DeviceException($"Renode ended with exit code {renode.ExitCode}");
-        }
-        catch (Win32Exception error)
-        {
-            throw new DeviceException(
-                $"cannot start {start.FileName}: {new Win32Exception(error.NativeErrorCode).Message}");
-        }
+        // Unlike the Renode behind a target, this one shares our terminal.
+        using Process renode =
+            ChildProcess.Start(new(workspace.Program, arguments) { WorkingDirectory = workspace.Folder });
+        using var cleanUp = new ExitCleanUp(() => renode.Kill(entireProcessTree: true));
+        renode.WaitForExitAsync(invocation.Cancellation).GetAwaiter().GetResult();
+        return renode.ExitCode == 0
+            ? ExitCode.Done
+            : throw new DeviceException($"Renode ended with exit code {renode.ExitCode}");
     }
 }

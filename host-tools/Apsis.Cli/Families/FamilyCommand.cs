@@ -29,7 +29,7 @@ internal abstract class FamilyCommand : DesignCommand
     protected ExitCode Finish(Invocation invocation, CodeTable family)
     {
         if (invocation.Get(_output) is { } output)
-            OutputFile.WriteText(output, text => family.Write(text, family.Name));
+            OutputFile.WriteText(output, text => CodeTableFile.Write(text, family, family.Name));
 
         byte[][] codes = [.. family.Codes.Select(code => code.Chips)];
         FamilyAnalysis analysis = Work(invocation, "correlating", effort => FamilyAnalysis.Of(codes, effort));

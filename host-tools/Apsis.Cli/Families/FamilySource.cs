@@ -23,9 +23,9 @@ internal sealed class FamilySource
     /// <summary>The codes of one source keep their PRNs; those of several are numbered afresh.</summary>
     public CodeTable Load(Invocation invocation)
     {
-        CodeTable? given = invocation.Get(_table) is { } path ? CodeTable.Read(path) : null;
+        CodeTable? given = invocation.Get(_table) is { } path ? CodeTableFile.Read(path) : null;
         IEnumerable<CodeTable> whole = invocation.Get(_names) is [_, ..] names
-            ? names.Select(name => IsFile(name) ? CodeTable.Read(name) : CodeCatalog.Load(name, given))
+            ? names.Select(name => IsFile(name) ? CodeTableFile.Read(name) : CodeCatalog.Load(name, given))
             : [given ?? throw new InputException("name a code table or built-in codes; see --help")];
         int[]? prns = SignalOptions.Prns(invocation, _prns);
         CodeTable[] tables = [.. whole.Select(table => Choose(table, prns))];

@@ -2,6 +2,8 @@ using System.Text;
 using Apsis.Cli.Demo;
 using Apsis.Fec.Links;
 using Apsis.Host.Fec;
+using Apsis.Host.Fec.Checks;
+using Apsis.Host.Fec.Reference;
 using Apsis.Host.Links;
 
 namespace Apsis.Cli.Fec;

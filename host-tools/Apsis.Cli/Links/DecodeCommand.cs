@@ -134,6 +134,8 @@ internal sealed class DecodeCommand : CliCommand
         progress.Erase();
         foreach (DecodedFrame frame in decoder.End(reader.Rest.Bytes, reader.Rest.SpareBits))
             output.Add(frame, "bit", link);
+        if (reader.EndsWithinValue)
+            invocation.Warn("the input ends within a 4-byte value: it is cut short, or is not f32");
         if (decoder.CutShortBits > 0)
             invocation.Note($"the input ends {decoder.CutShortBits} bits into a frame, which is left out");
         else if (output.Frames.Frames == 0 && reader.BytesRead > 0)

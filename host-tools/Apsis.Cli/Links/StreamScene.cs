@@ -1,9 +1,9 @@
 using Apsis.Cli.Demo;
 using Apsis.Host.Fec;
 using Apsis.Host.Links;
+using Apsis.Host.Links.Checks;
 using Apsis.Host.Links.Reference;
 using Apsis.Host.Links.Streams;
-using Apsis.Host.Links.Suites;
 using Apsis.Receiver.Jobs.Links;
 
 namespace Apsis.Cli.Links;

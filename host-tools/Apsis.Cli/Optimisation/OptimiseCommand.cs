@@ -58,7 +58,8 @@ internal sealed class OptimiseCommand : DesignCommand
         if (invocation.Get(_output) is { } output)
         {
             var table = new CodeTable(end.Codes.Select((chips, i) => new Code(i + 1, chips)));
-            OutputFile.WriteText(output, text => table.Write(text, $"Optimised at power {end.Power}, seed {end.Seed}"));
+            string origin = $"Optimised at power {end.Power}, seed {end.Seed}";
+            OutputFile.WriteText(output, text => CodeTableFile.Write(text, table, origin));
         }
 
         invocation.Report.Add(Describe(optimiser.HasConverged ? "converged" : "time-up", optimiser, end, clock));

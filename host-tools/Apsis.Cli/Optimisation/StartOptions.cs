@@ -33,7 +33,7 @@ internal sealed class StartOptions
         int power = invocation.Get(_power, 1, CostFunction.MaxPower);
         int? imbalance = invocation.Get(_imbalance, 2, Correlator.MaxLength);
         long seed = invocation.Get(_seed);
-        CodeTable? table = invocation.Get(_start) is { } path ? CodeTable.Read(path) : null;
+        CodeTable? table = invocation.Get(_start) is { } path ? CodeTableFile.Read(path) : null;
         if ((table?.Codes.Count ?? invocation.Get(_codes)) is not int count
             || (table?.Length ?? invocation.Get(_length)) is not int length)
             throw new InputException("give --codes and --length, or --start or --resume; see --help");

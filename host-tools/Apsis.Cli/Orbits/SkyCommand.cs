@@ -128,11 +128,11 @@ internal sealed class SkyCommand : AlmanacCommand
     private void SavePlots(Invocation invocation, SkySurvey survey, Pass[] passes, TimeScale scale)
     {
         if (invocation.Get(_skyPlot) is { } skyPlot)
-            SkyPlots.SaveSky(survey, scale, skyPlot);
+            SkyPlot.Save(survey, scale, skyPlot);
         if (invocation.Get(_visibilityPlot) is { } visibilityPlot)
-            SkyPlots.SaveVisibility(survey, passes, scale, visibilityPlot);
+            TimelinePlots.SaveVisibility(survey, passes, scale, visibilityPlot);
         if (invocation.Get(_dopPlot) is { } dopPlot)
-            SkyPlots.SaveDilution(survey, scale, dopPlot);
+            TimelinePlots.SaveDilution(survey, scale, dopPlot);
     }
 
     // 0 for a question about one time.

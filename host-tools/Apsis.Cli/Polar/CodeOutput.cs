@@ -14,9 +14,7 @@ internal sealed class CodeOutput
     {
         string? path = invocation.Get(Option);
         if (path is not null)
-        {
             invocation.WriteTextOutput(path, text => CodeFile.Write(text, code));
-        }
 
         if (path != "-")
         {

@@ -25,9 +25,7 @@ internal sealed class ConvertCommand : CliCommand
             ? LinearCodes.FromGenerator(rows, rows[0].Length)
             : LinearCodes.FromParityChecks(rows, rows[0].Length);
         if (code.DataBits == 0)
-        {
             throw new InputException(name, "the only word of this code is zero");
-        }
 
         _output.Finish(invocation, code, CodeOutput.Summary(code));
         return ExitCode.Done;

@@ -26,9 +26,7 @@ internal sealed class EvolveCommand : PolarCommand
     protected override void Run(Invocation invocation, PolarScheme scheme)
     {
         if (scheme.Code.Dependencies.Count > 0)
-        {
             throw new InputException("the search is for a convolution without feedback, not for dynamic frozen bits");
-        }
 
         int rounds = invocation.Get(_rounds, 0, 100_000);
         using Progress progress = invocation.StartProgress("breeding", rounds);

@@ -34,8 +34,6 @@ internal sealed class ListDemandCommand : PolarCommand
         (double bits, int position) = ListDemand.Peak(code.Information, capacities);
         _output.Finish(invocation, code, new Row { { "peak_bits", bits, "F2" }, { "after", position } });
         if (bits > goal)
-        {
             invocation.Note("The goal was not reached: this is the polarisation-weight set, where the search ends.");
-        }
     }
 }

@@ -21,9 +21,7 @@ internal sealed class PrecisionCommand : PolarCommand
     protected override void Run(Invocation invocation, PolarScheme scheme)
     {
         if (scheme.Decoder is InactivationChoice || scheme.RepeatedBits > 0)
-        {
             throw new InputException("precision is measured for the soft decoders, and without --repeat");
-        }
 
         int frames = invocation.Get(_frames, 1, 1_000_000_000);
         using Progress progress = invocation.StartProgress("decoding", frames);

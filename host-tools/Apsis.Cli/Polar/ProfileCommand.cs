@@ -22,17 +22,13 @@ internal sealed class ProfileCommand : PolarCommand
     {
         CodeDesign code = scheme.Code;
         if (code.Dependencies.Count > 0)
-        {
             throw new InputException("the score is for a convolution without feedback, not for dynamic frozen bits");
-        }
 
         RateProfiler profiler = new(code);
         bool[] best =
             profiler.Optimise(code.Positions.Length, invocation.Get(_candidates, 0, RateProfiler.MaxCandidates));
         if (code.Systematic && !InformationSets.IsClosedUpwards(best))
-        {
             throw new InputException("the best profile does not allow systematic encoding; drop --systematic");
-        }
 
         Row scores = new()
         {

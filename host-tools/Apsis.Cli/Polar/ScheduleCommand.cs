@@ -23,17 +23,13 @@ internal sealed class ScheduleCommand : PolarCommand
     protected override void Run(Invocation invocation, PolarScheme scheme)
     {
         if (scheme.Decoder is not ListChoice { Sizes: [>= 2 and int listSize] } list)
-        {
             throw new InputException("give the full list size, 2 or more, with --list");
-        }
 
         int parts = invocation.Get(_parts, 2, Math.Min(64, scheme.Code.Length));
         int frames = invocation.Get(_frames, 1, 1_000_000);
         double ebN0Db = invocation.Get(_ebN0, -10, 20);
         if (!int.IsPow2(parts))
-        {
             throw new InputException($"--parts {parts} is not a power of two");
-        }
 
         using Progress progress = invocation.StartProgress("decoding", frames);
         SeededRandom random = new(invocation.Get(_seed));

@@ -27,13 +27,9 @@ internal sealed class WeightsCommand : PolarCommand
         long[] counts = (limit is null ? counter.CountLightest() : counter.Count(limit.Value))
             ?? throw new InputException($"{nodes} nodes were not enough; raise --max-nodes or lower --max-weight");
         foreach ((int weight, long count) in counts.Index().Skip(1).Where(entry => entry.Item > 0))
-        {
             invocation.Report.Add(new Row { { "weight", weight }, { "codewords", count } });
-        }
 
         if (counts.Sum() == 1)
-        {
             invocation.Note($"No codeword has a weight from 1 to {limit}.");
-        }
     }
 }

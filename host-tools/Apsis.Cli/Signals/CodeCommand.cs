@@ -51,7 +51,7 @@ internal sealed class CodeCommand : CliCommand
         if (invocation.Get(_output) is { } path)
         {
             string origin = signal is not null && secondary ? $"{name} secondary" : name;
-            invocation.WriteTextOutput(path, text => table.Write(text, origin));
+            invocation.WriteTextOutput(path, text => CodeTableFile.Write(text, table, origin));
             return ExitCode.Done;
         }
         foreach (Code code in table.Codes)

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Apsis.Design.Correlators;
+using Apsis.Design.Detection;
 using Apsis.Host.Input;
 using Apsis.Host.Signals;
 using Apsis.Host.Signals.Acquisition;
@@ -45,8 +45,8 @@ internal sealed class DetectionCommand : CliCommand
         double step = invocation.Get(_step, 0.01, 100);
         int trials = invocation.Get(_trials, 1, 1_000_000), noiseTrials = invocation.Get(_noiseTrials, 0, 1_000_000);
         int periods = invocation.Get(_periods, 2, SearchSettings.MaxPeriods) ?? Math.Min(secondary.Chips.Length, 100);
-        var curve = new DetectionCurve(
-            codes, prn, periods, invocation.Get(_falseAlarm, SyncSearch.LeastFalseAlarm, 0.5), invocation.Get(_seed));
+        double falseAlarm = invocation.Get(_falseAlarm, SyncSearch.LeastFalseAlarm, 0.5);
+        var curve = new DetectionCurve(codes, prn, periods, falseAlarm, invocation.Get(_seed));
 
         int count = (int)((to - from) / step + 1e-9) + 1;
         long done = 0;
@@ -69,7 +69,7 @@ internal sealed class DetectionCommand : CliCommand
             new Row { { "cn0_for_rate", TargetRate } }, method => DetectionCurve.Crossing(points, method, TargetRate),
             "F1"));
         if (invocation.Get(_plot) is { } path)
-            curve.SavePlot(path, points);
+            DetectionPlot.Save(path, points, codes.Signal, periods, falseAlarm);
         return ExitCode.Done;
     }
 

@@ -29,7 +29,8 @@ internal sealed class SamplesCommand : CliCommand
             "apsis vectors samples --signal gps-l1ca --prn 7 --doppler 1200 --format ci8 --rate 4e6 --output l1.bin")
     {
         _output.Required = true;
-        Add([_codes.Signal, _codes.Table, .. _scenario.All, _output, _codeStart, .. _samples.All, _duration, _multiplex, _seed]);
+        Add([_codes.Signal, _codes.Table, .. _scenario.All, _codeStart, .. _samples.All]);
+        Add(_duration, _multiplex, _seed, _output);
     }
 
     public override ExitCode Run(Invocation invocation)

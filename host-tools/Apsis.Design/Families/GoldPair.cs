@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Apsis.Design.Correlation;
+using Apsis.Host;
 
 namespace Apsis.Design.Families;
 
@@ -29,7 +30,7 @@ internal readonly record struct GoldPair(int First, int Second)
     /// <summary>Each polynomial with its mirror image. At even degrees these beat the preferred pairs.</summary>
     public static IEnumerable<GoldPair> Reciprocal(int degree) =>
         Sequences.PrimitivePolynomials(degree)
-            .Select(polynomial => new GoldPair(polynomial, Sequences.Reciprocal(polynomial)))
+            .Select(polynomial => new GoldPair(polynomial, BitRows.Reciprocal(polynomial)))
             .Where(pair => pair.First < pair.Second);
 
     /// <summary>The two m-sequences, then the first XOR the second advanced by 0, 1, 2, ... chips.</summary>

@@ -17,15 +17,6 @@ internal static class Sequences
 
     public static string Octal(int polynomial) => Convert.ToString(polynomial, 8);
 
-    /// <summary>The polynomial whose sequence is the same one backwards.</summary>
-    public static int Reciprocal(int polynomial)
-    {
-        int reciprocal = 0;
-        for (; polynomial != 0; polynomial >>= 1)
-            reciprocal = (reciprocal << 1) | (polynomial & 1);
-        return reciprocal;
-    }
-
     /// <summary>One period of an m-sequence.</summary>
     /// <param name="polynomial">A primitive polynomial.</param>
     /// <param name="fill">The first chips, the earliest in bit 0.</param>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Apsis.Host;
 
 namespace Apsis.Design.LinkLayer;
 
@@ -34,13 +35,13 @@ internal sealed class WindowOrdering
         int[] places = new int[basis.Length];
         for (int column = 0; column < basis.Length; column++)
         {
-            places[column] = free.First(place => Has(all[column], place));
+            places[column] = free.First(place => all[column].Has(place));
             free.Remove(places[column]);
             all = Pivot(all, column, places[column]);
         }
 
         IEnumerable<int> columns = Enumerable.Range(0, basis.Length);
-        return [.. all[basis.Length..].Select(vector => Bits(columns.Where(column => Has(vector, places[column]))))];
+        return [.. all[basis.Length..].Select(vector => Bits(columns.Where(column => vector.Has(places[column]))))];
     }
 
     /// <summary>The coordinates after one of the vectors has replaced the basis column at a place.</summary>
@@ -53,8 +54,6 @@ internal sealed class WindowOrdering
     private static BigInteger Bits(IEnumerable<int> ones) =>
         ones.Aggregate(BigInteger.Zero, (bits, place) => bits | (BigInteger.One << place));
 
-    private static bool Has(BigInteger vector, int place) => !(vector >> place).IsEven;
-
     private bool Extend(BigInteger[] bInA, BigInteger[] aInB, int[] restOfA, int[] restOfB)
     {
         if (restOfA.Length == 0)
@@ -62,7 +61,7 @@ internal sealed class WindowOrdering
 
         foreach (int a in restOfA)
         {
-            foreach (int b in restOfB.Where(b => Has(bInA[b], a) && Has(aInB[a], b)))
+            foreach (int b in restOfB.Where(b => bInA[b].Has(a) && aInB[a].Has(b)))
             {
                 if (--_budget < 0)
                     return false;

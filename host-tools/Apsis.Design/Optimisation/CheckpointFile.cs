@@ -25,8 +25,7 @@ internal static class CheckpointFile
         TextLine[] lines = [.. TextFile.Lines(path).Where(line => line.Text.TrimStart().StartsWith('{')).Take(3)];
         if (lines is [] || !lines[0].Text.Contains(Format, StringComparison.OrdinalIgnoreCase))
             throw new InputException(InputFile.NameOf(path), 1, "this is not a checkpoint; --start takes a code table");
-        if (JsonFormat.ParseLine<Header>(lines[0]).Version != Version)
-            throw lines[0].Error($"this Apsis reads checkpoints of version {Version} only");
+        FormatVersion.Check(lines[0], JsonFormat.ParseLine<Header>(lines[0]).Version, Version);
         if (lines.Length != 2)
             throw lines[^1].Error("a checkpoint has exactly one record after its header");
 

@@ -33,14 +33,10 @@ internal sealed class GeneticSearch(int population, long maxNodes, SeededRandom 
         bool[] Standard(string name) => InformationSets.ByName(name, code.Length, code.Positions.Length, meanRatio);
         List<Candidate> living = Fittest([], [code.Information, .. Founders.Select(Standard)], code, 0);
         if (living is not [Candidate founder, ..])
-        {
             return null;
-        }
 
         for (int round = 0; round < rounds; round++)
-        {
             living = Fittest(living, [.. Enumerable.Range(0, population).Select(_ => Breed(living))], code, round);
-        }
 
         return (founder, living[0]);
     }

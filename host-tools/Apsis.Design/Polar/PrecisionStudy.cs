@@ -1,5 +1,4 @@
 using Apsis.Host;
-using Apsis.Host.Polar.Codes;
 using Apsis.Host.Polar.Links;
 using Apsis.Host.Polar.Reference;
 using Apsis.Polar;

@@ -55,9 +55,7 @@ internal sealed class RateProfiler
         foreach (bool[] row in rows.Select(index => _rows[index]))
         {
             for (int column = 0; column < ones.Length; column++)
-            {
                 ones[column] += row[column] ? 1 : 0;
-            }
         }
 
         return ones;

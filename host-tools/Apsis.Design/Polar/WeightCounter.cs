@@ -49,9 +49,7 @@ internal sealed class WeightCounter
         {
             long[]? counts = Count(weight);
             if (counts is null || counts[weight] > 0)
-            {
                 return counts;
-            }
         }
     }
 
@@ -64,14 +62,10 @@ internal sealed class WeightCounter
         }
 
         if (_nodes++ >= _maxNodes)
-        {
             return;
-        }
 
         if (_nodes % 65536 == 1)
-        {
             _progress(_nodes);
-        }
 
         int ratio = LeafRatio(index);
         bool feedback = _design.Feedback(_v, index);
@@ -114,9 +108,7 @@ internal sealed class WeightCounter
             int size = 1 << stage;
             (bool[] child, bool[] parent) = (_sums[stage], _sums[stage + 1]);
             for (int k = index + 1 - size; k <= index; k++)
-            {
                 (parent[k - size], parent[k]) = (child[k - size] ^ child[k], child[k]);
-            }
         }
     }
 }

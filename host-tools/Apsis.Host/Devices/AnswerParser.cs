@@ -32,6 +32,6 @@ internal sealed class AnswerParser
         var body = new MessageReader(notice.Body);
         (var cause, int address) = ((FaultCause)body.ReadByte(), body.ReadInt32());
         string place = address == 0 ? "" : $" at 0x{address:x8}";
-        return new DeviceException($"the firmware faulted ({cause}{place}) and restarted");
+        return new DeviceException($"the firmware faulted ({cause}{place}) and restarted") { IsFault = true };
     }
 }

@@ -12,27 +12,15 @@ internal sealed class ChildProcess : IDisposable
     /// <summary>Starts it with standard input and output as pipes, and keeps the last line of its errors.</summary>
     public ChildProcess(string program, IEnumerable<string> arguments, string? workingFolder = null)
     {
-        Process = new Process
+        Process = Start(new ProcessStartInfo(program, arguments)
         {
-            StartInfo = new ProcessStartInfo(program, arguments)
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-                WorkingDirectory = workingFolder,
-            },
-        };
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = workingFolder,
+        });
         Process.ErrorDataReceived += (_, line) =>
             _lastError = string.IsNullOrWhiteSpace(line.Data) ? _lastError : line.Data;
-        try
-        {
-            Process.Start();
-        }
-        catch (Win32Exception error)
-        {
-            throw new DeviceException($"cannot start {program}: {new Win32Exception(error.NativeErrorCode).Message}");
-        }
-
         _cleanUp = new ExitCleanUp(() =>
         {
             Process.Kill(entireProcessTree: true);
@@ -42,6 +30,20 @@ internal sealed class ChildProcess : IDisposable
     }
 
     public Process Process { get; }
+
+    /// <summary>Starts a program whose streams and end the caller sees to.</summary>
+    public static Process Start(ProcessStartInfo start)
+    {
+        try
+        {
+            return Process.Start(start)!;
+        }
+        catch (Win32Exception error)
+        {
+            throw new DeviceException(
+                $"cannot start {start.FileName}: {new Win32Exception(error.NativeErrorCode).Message}");
+        }
+    }
 
     /// <summary>The error for a program that ended when it should not have.</summary>
     public DeviceException Ended()

@@ -1,5 +1,6 @@
 using Apsis.Fec;
 using Apsis.Fec.PocketQube;
+using Apsis.Host.Fec.Reference;
 using Apsis.Host.Links;
 using Apsis.Receiver.Jobs.Fec;
 

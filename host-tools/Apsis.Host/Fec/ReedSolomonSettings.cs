@@ -1,5 +1,6 @@
 using Apsis.Fec;
 using Apsis.Host.Devices;
+using Apsis.Host.Fec.Reference;
 using Apsis.Receiver.Jobs.Fec;
 
 namespace Apsis.Host.Fec;

@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Diagnostics;
 using Apsis.Host.Devices;
 
@@ -20,7 +19,7 @@ internal sealed record FlashStep(string Purpose, FlashTool Tool, string[] Argume
             RedirectStandardError = true,
         };
         Task.Delay(Pause, cancellation).GetAwaiter().GetResult();
-        using Process process = Start(start);
+        using Process process = ChildProcess.Start(start);
         using var cleanUp = new ExitCleanUp(() => process.Kill(entireProcessTree: true));
         var turn = new Lock();
         process.OutputDataReceived += Show;
@@ -38,18 +37,6 @@ internal sealed record FlashStep(string Purpose, FlashTool Tool, string[] Argume
                 if (!string.IsNullOrWhiteSpace(line.Data))
                     show(line.Data);
             }
-        }
-    }
-
-    private static Process Start(ProcessStartInfo start)
-    {
-        try
-        {
-            return Process.Start(start)!;
-        }
-        catch (Win32Exception error)
-        {
-            throw new DeviceException(error.Message);
         }
     }
 

@@ -43,4 +43,17 @@ internal sealed class LinkArguments(
     /// <summary>An option that is <c>on</c> or <c>off</c>.</summary>
     public bool Switch(string option, bool otherwise) =>
         Text(option) is null ? otherwise : Choice(option, "on", "off") == "on";
+
+    /// <summary>Reads a real number, or gives null if the option is absent.</summary>
+    public double? Number(string option, double min, double max) =>
+        Text(option) is not { } text ? null
+        : TextLine.TryParseNumber(text, out double value) && value >= min && value <= max ? value
+        : throw Error(FormattableString.Invariant($"{option} is a number from {min} to {max}"));
+
+    /// <summary>Reads whole numbers separated by commas, or gives null if the option is absent.</summary>
+    public int[]? Integers(string option, int min, int max) =>
+        Text(option)?.Split(',').Select(text =>
+            TextLine.TryParseNumber(text, out double value) && double.IsInteger(value) && value >= min && value <= max
+                ? (int)value
+                : throw Error($"{option} takes whole numbers from {min} to {max}")).ToArray();
 }

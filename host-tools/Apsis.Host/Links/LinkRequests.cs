@@ -28,25 +28,6 @@ internal static class LinkRequests
     public static Request EndStream(long offset, ReadOnlySpan<byte> piece, int spareBits) =>
         new(Command.Run, [(byte)LinkOperation.EndStream, .. LittleEndian(offset), (byte)spareBits, .. piece]);
 
-    /// <summary>Configures a board, sends a request for each item, and pairs the items with the answers.</summary>
-    public static IEnumerable<(T Item, Answer Answer)> PlayEach<T>(
-        this Device device, Request configure, IEnumerable<T> items, Func<T, Request> request)
-    {
-        var waiting = new Queue<T>();
-        IEnumerable<Request> requests = items.Select(item =>
-        {
-            waiting.Enqueue(item);
-            return request(item);
-        });
-        foreach ((int index, Answer answer) in device.Play(requests.Prepend(configure)).Index())
-        {
-            if (index == 0)
-                answer.Read();
-            else
-                yield return (waiting.Dequeue(), answer);
-        }
-    }
-
     private static Request Run(LinkOperation operation, byte[] bytes) => new(Command.Run, [(byte)operation, .. bytes]);
 
     private static byte[] LittleEndian(long value) =>

@@ -63,9 +63,8 @@ internal static partial class MultiplexTableFile
         {
             if (Preamble().Match(line.Text) is not { Success: true, Groups: var groups })
                 continue;
-            return line.ParseInteger(groups["version"].Value, "the version") == Version
-                ? line.ParseInteger(groups["count"].Value, "the number of entries", 1, MaxEntries)
-                : throw line.Error($"this Apsis reads multiplex tables of version {Version} only");
+            FormatVersion.Check(line, line.ParseInteger(groups["version"].Value, "the version"), Version);
+            return line.ParseInteger(groups["count"].Value, "the number of entries", 1, MaxEntries);
         }
 
         throw new InputException(

@@ -8,5 +8,5 @@ internal static class DeploymentImage
     /// <param name="board">As in the file's name: <c>esp32</c> for apsis-esp32.bin.</param>
     public static string PathFor(string board) => Installed.File(
         Path.Combine("nanoframework", $"apsis-{board}.bin"),
-        "run \"dotnet restore firmware/nanoFramework/Packages -p:Boards=true\", then ./run build");
+        "install nanoFramework's metadata processor and packages (docs/boards.md), then ./run build");
 }

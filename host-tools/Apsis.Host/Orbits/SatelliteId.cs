@@ -14,6 +14,9 @@ internal readonly record struct SatelliteId(Constellation Constellation, int Num
 
     public const int MaxNumber = 99;
 
+    /// <summary>Whether the number is one of those that BeiDou sets aside for geostationary satellites.</summary>
+    public bool IsBeiDouGeostationary => Constellation == Constellation.BeiDou && Number is <= 5 or >= 59;
+
     public static Constellation? SystemOf(char letter) =>
         Letters.IndexOf(char.ToUpperInvariant(letter), StringComparison.Ordinal) is >= 0 and var index
             ? (Constellation)index

@@ -10,11 +10,13 @@ public static class OutputFile
     public static void Write(string path, Action<Stream> write)
     {
         string target = Resolve(path);
-        if (IsDeviceOrPipe(target))
+        using (FileStream? device = OpenIfDeviceOrPipe(path, target))
         {
-            using FileStream device = Create(path, target, FileMode.Open);
-            write(device);
-            return;
+            if (device is not null)
+            {
+                write(device);
+                return;
+            }
         }
 
         string draft = $"{target}.{Path.GetRandomFileName()}.tmp";
@@ -60,6 +62,18 @@ public static class OutputFile
         return Directory.Exists(Path.GetDirectoryName(full))
             ? full
             : throw new InputException(path, "its folder does not exist");
+    }
+
+    // A named pipe can lie anywhere. It looks like an empty file until it is open, and then cannot seek.
+    private static FileStream? OpenIfDeviceOrPipe(string path, string target)
+    {
+        if (!IsDeviceOrPipe(target) && new FileInfo(target) is not { Exists: true, Length: 0 })
+            return null;
+        FileStream stream = Create(path, target, FileMode.Open);
+        if (IsDeviceOrPipe(target) || !stream.CanSeek)
+            return stream;
+        stream.Dispose();
+        return null;
     }
 
     // Replacing /dev/null or a shell's >(command) with a file would help nobody.

@@ -46,7 +46,7 @@ internal sealed class SignalCodes
     /// <summary>Takes the name of a signal or of a built-in secondary code, the path of a table, or both.</summary>
     public static SignalCodes Open(string? name, string? tablePath)
     {
-        CodeTable? table = tablePath is null ? null : CodeTable.Read(tablePath);
+        CodeTable? table = tablePath is null ? null : CodeTableFile.Read(tablePath);
         if (name is null || Signal.Find(name) is not null)
             return new SignalCodes(name is null ? null : Signal.Find(name), table);
 

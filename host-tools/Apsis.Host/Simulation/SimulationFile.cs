@@ -79,9 +79,7 @@ internal static class SimulationFile
     {
         if (!line.Text.Contains(FormatName, StringComparison.OrdinalIgnoreCase))
             throw line.Error("this is not a result of `apsis simulate`");
-        int version = JsonFormat.ParseLine<VersionField>(line).Version;
-        if (version is < 1 or > Version)
-            throw line.Error($"version {version} is not one that this Apsis reads (1 to {Version})");
+        FormatVersion.Check(line, JsonFormat.ParseLine<VersionField>(line).Version, Version);
 
         Stored stored = JsonFormat.ParseLine<Stored>(line);
         bool possible =

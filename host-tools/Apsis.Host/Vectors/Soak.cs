@@ -42,7 +42,7 @@ internal sealed class Soak(
         {
             problem = Play(requests, answers) ?? (spoil ? null : VectorPlayer.Judge(vector.Case, answers));
         }
-        catch (DeviceException error) when (error.Message.Contains("faulted", StringComparison.Ordinal))
+        catch (DeviceException error) when (error.IsFault)
         {
             problem = error.Message;
         }

@@ -58,8 +58,7 @@ internal static class VectorFile
         if (!line.Text.Contains(FormatName, StringComparison.OrdinalIgnoreCase))
             throw line.Error("this is not a vector file; `apsis vectors` writes one");
         Header header = JsonFormat.ParseLine<Header>(line);
-        if (header.Version is < 1 or > Version)
-            throw line.Error($"version {header.Version} is not one that this Apsis reads (1 to {Version})");
+        FormatVersion.Check(line, header.Version, Version);
         return header.Cases is >= 1 and <= MaxCases ? header : throw line.Error($"a file holds 1 to {MaxCases} cases");
     }
 

@@ -11,7 +11,7 @@ public class VersionOneTests
     {
         string file = PathOf("vectors-1.jsonl");
 
-        int passed = Tool.Json("check", file).Sum(suite => suite.GetProperty("passed").GetInt32());
+        int passed = Tool.Json("check", file).Sum(suite => suite.Integer("passed"));
 
         Assert.Equal(File.ReadLines(file).Count() - 1, passed);
     }

@@ -22,7 +22,7 @@ public sealed class HardwareInTheLoopTests : IDisposable
         var suites = Tool.Json("check", "--target", $"serial:{Port}", "--junit", _folder.PathOf("report.xml"));
 
         XElement report = XElement.Load(_folder.PathOf("report.xml"));
-        int passed = suites.Sum(suite => suite.GetProperty("passed").GetInt32());
+        int passed = suites.Sum(suite => suite.Integer("passed"));
         Assert.Equal((passed, 0), ((int)report.Attribute("tests"), (int)report.Attribute("failures")));
         Assert.Equal(passed, report.Descendants("testcase").Count());
         Assert.True(cable.Faults > 10, $"only {cable.Faults} bytes were damaged");
@@ -55,7 +55,7 @@ public sealed class HardwareInTheLoopTests : IDisposable
 
         var suite = Tool.Json("check", "--suite", "wire", "--target", $"tcp:127.0.0.1:{port}").Single();
 
-        Assert.Equal(7, suite.GetProperty("passed").GetInt32());
+        Assert.Equal(7, suite.Integer("passed"));
     }
 
     [Fact]
@@ -74,6 +74,6 @@ public sealed class HardwareInTheLoopTests : IDisposable
         var soak = Tool.Json("soak", "--target", "qemu", "--requests", "1500", "--noise", "2e-4").Single();
 
         Assert.All(["refusals", "line_faults", "recoveries"],
-            field => Assert.True(soak.GetProperty(field).GetInt32() > 0, field));
+            field => Assert.True(soak.Integer(field) > 0, field));
     }
 }

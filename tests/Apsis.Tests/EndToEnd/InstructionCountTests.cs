@@ -7,7 +7,7 @@ public class InstructionCountTests
 {
     private static readonly Lazy<Dictionary<string, JsonElement>> Measured = new(() =>
         Tool.Json("bench", "--target", "qemu", "--seed", "1")
-            .ToDictionary(kernel => kernel.GetProperty("kernel").GetString()));
+            .ToDictionary(kernel => kernel.Text("kernel")));
 
     [Fact]
     public void NoKernelHasGrownByOverThreePerCentOnItsPublishedCount()
@@ -36,5 +36,5 @@ public class InstructionCountTests
     [InlineData("sync25", 2)]
     [InlineData("sync100", 1.5)]
     public void EachKernelLeadsItsPeer(string kernel, double ratio) =>
-        Assert.InRange(Measured.Value[kernel].GetProperty("ratio").GetDouble(), ratio, 1000);
+        Assert.InRange(Measured.Value[kernel].Number("ratio"), ratio, 1000);
 }

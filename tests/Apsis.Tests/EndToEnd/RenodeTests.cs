@@ -16,7 +16,7 @@ public class RenodeTests
         RequireRenode(withStockFirmware: target == "renode-nf");
 
         Assert.All(
-            Tool.Json("check", "--target", target), suite => Assert.Equal(0, suite.GetProperty("failed").GetInt32()));
+            Tool.Json("check", "--target", target), suite => Assert.Equal(0, suite.Integer("failed")));
     }
 
     [Fact]
@@ -46,7 +46,7 @@ public class RenodeTests
 
         Assert.Equal(budgets.Count, kernels.Length);
         Assert.All(kernels,
-            kernel => Assert.InRange(Instructions(kernel), 1e4, budgets[kernel.GetProperty("kernel").GetString()]));
+            kernel => Assert.InRange(Instructions(kernel), 1e4, budgets[kernel.Text("kernel")]));
     }
 
     [Fact]
@@ -81,7 +81,7 @@ public class RenodeTests
             "no nanoBooter.hex", Assert.Throws<DeviceException>(() => StockFirmware.Read(folder.Root)).Message);
     }
 
-    private static double Instructions(JsonElement kernel) => kernel.GetProperty("instructions").GetDouble();
+    private static double Instructions(JsonElement kernel) => kernel.Number("instructions");
 
     private static void RequireRenode(bool withStockFirmware = false)
     {

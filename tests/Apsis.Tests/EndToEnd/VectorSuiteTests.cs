@@ -13,10 +13,10 @@ public class VectorSuiteTests
         using var folder = new TempFolder();
         string file = folder.PathOf("vectors.jsonl");
         int cases = Tool.Json("vectors", "--suite", suite, "--seed", "11", "-o", file)
-            .Single().GetProperty("cases").GetInt32();
+            .Single().Integer("cases");
 
         var result = Tool.Json("check", file, "--target", "qemu").Single();
 
-        Assert.Equal((cases, 0), (result.GetProperty("passed").GetInt32(), result.GetProperty("failed").GetInt32()));
+        Assert.Equal((cases, 0), (result.Integer("passed"), result.Integer("failed")));
     }
 }

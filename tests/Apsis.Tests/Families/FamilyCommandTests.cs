@@ -16,7 +16,8 @@ public sealed class FamilyCommandTests : IDisposable
     public void GoldWritesTheMinimaxSetWhichAnalyseReadsBack()
     {
         JsonElement made = Family($"gold --length 127 -o {Table}");
-        Assert.Equal((129, 26, 26), (Get(made, "codes"), Get(made, "aperiodic_auto"), Get(made, "aperiodic_cross")));
+        Assert.Equal(
+            (129, 26, 26), (made.Integer("codes"), made.Integer("aperiodic_auto"), made.Integer("aperiodic_cross")));
         string plot = _folder.PathOf("plot.svg");
         Assert.Equal(made.GetRawText(), Family($"analyse --codes {Table} --plot {plot}").GetRawText());
         Assert.Contains("aperiodic cross, peak 26", File.ReadAllText(plot), StringComparison.Ordinal);
@@ -27,17 +28,17 @@ public sealed class FamilyCommandTests : IDisposable
     {
         JsonElement made =
             Family("weil --length 510 --count 6 --auto-even 50 --auto-odd 64 --cross-even 72 --cross-odd 84");
-        Assert.Equal((6, 510), (Get(made, "codes"), Get(made, "length")));
-        Assert.True(Get(made, "even_auto") <= 50 && Get(made, "odd_auto") <= 64);
-        Assert.True(Get(made, "even_cross") <= 72 && Get(made, "odd_cross") <= 84);
+        Assert.Equal((6, 510), (made.Integer("codes"), made.Integer("length")));
+        Assert.True(made.Integer("even_auto") <= 50 && made.Integer("odd_auto") <= 64);
+        Assert.True(made.Integer("even_cross") <= 72 && made.Integer("odd_cross") <= 84);
     }
 
     [Fact]
     public void OverlayGoesOnToGoldSequencesAndKeepsItsWindows()
     {
         JsonElement made = Family($"overlay --length 100 --count 22 --window 40:24 --cross-even 32 -o {Table}");
-        Assert.InRange(Get(made, "even_cross"), 0, 32);
-        Assert.Equal(22, CodeTable.Read(Table).Codes.Count(code => WindowSidelobes.Peak(code.Chips, 40) <= 24));
+        Assert.InRange(made.Integer("even_cross"), 0, 32);
+        Assert.Equal(22, CodeTableFile.Read(Table).Codes.Count(code => WindowSidelobes.Peak(code.Chips, 40) <= 24));
     }
 
     [Fact]
@@ -45,16 +46,17 @@ public sealed class FamilyCommandTests : IDisposable
     {
         ToolResult result = Tool.Run(Words($"weil --length 100 --count 40 --cross-even 24 -o {Table}"));
         Assert.Equal(1, result.ExitCode);
-        Assert.Contains($"Only {CodeTable.Read(Table).Codes.Count} of 40", result.Errors, StringComparison.Ordinal);
+        Assert.Contains($"Only {CodeTableFile.Read(Table).Codes.Count} of 40", result.Errors, StringComparison.Ordinal);
     }
 
     [Fact]
     public void SiftingLowersThePeakAndKeepsThePrns()
     {
-        int before = Get(Family("analyse gps-l1ca --prn 1-30,37"), "odd_cross");
-        Assert.InRange(Get(Family($"sift gps-l1ca --prn 1-30,37 --count 8 -o {Table}"), "odd_cross"), 0, before - 10);
+        int before = Family("analyse gps-l1ca --prn 1-30,37").Integer("odd_cross");
+        int after = Family($"sift gps-l1ca --prn 1-30,37 --count 8 -o {Table}").Integer("odd_cross");
+        Assert.InRange(after, 0, before - 10);
         CodeTable builtIn = CodeCatalog.Load("gps-l1ca");
-        Assert.All(CodeTable.Read(Table).Codes, code => Assert.Equal(builtIn.Find(code.Prn), code.Chips));
+        Assert.All(CodeTableFile.Read(Table).Codes, code => Assert.Equal(builtIn.Find(code.Prn), code.Chips));
     }
 
     [Theory]
@@ -64,9 +66,9 @@ public sealed class FamilyCommandTests : IDisposable
     {
         Tool.Json([.. design.Split(' '), "-o", Table]);
         string prompts = _folder.PathOf("prompts.csv");
-        string[] code = ["--codes", Table, "--prn", $"{CodeTable.Read(Table).Codes[2].Prn}"];
+        string[] code = ["--codes", Table, "--prn", $"{CodeTableFile.Read(Table).Codes[2].Prn}"];
         Tool.Json(["vectors", "prompts", .. code, "--period", "0.001", "--phase", "37", "-o", prompts]);
-        Assert.Equal(37, Get(Tool.Json(["sync", prompts, .. code])[^1], "phase"));
+        Assert.Equal(37, Tool.Json(["sync", prompts, .. code])[^1].Integer("phase"));
         Assert.NotEmpty(Tool.Json(["design", "correlator", .. code, "--restarts", "1"]));
     }
 
@@ -88,6 +90,4 @@ public sealed class FamilyCommandTests : IDisposable
     private static string[] Words(string arguments) => ["design", "family", .. arguments.Split(' ')];
 
     private static JsonElement Family(string arguments) => Tool.Json(Words(arguments))[^1];
-
-    private static int Get(JsonElement record, string field) => record.GetProperty(field).GetInt32();
 }

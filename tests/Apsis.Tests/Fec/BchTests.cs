@@ -1,6 +1,7 @@
 using Apsis.Fec;
 using Apsis.Host;
 using Apsis.Host.Fec;
+using Apsis.Host.Fec.Reference;
 using MathNet.Numerics;
 
 namespace Apsis.Tests.Fec;

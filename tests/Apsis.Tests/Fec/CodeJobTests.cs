@@ -1,6 +1,7 @@
 using Apsis.Host;
 using Apsis.Host.Devices;
 using Apsis.Host.Fec;
+using Apsis.Host.Fec.Checks;
 using Apsis.Receiver.Jobs.Fec;
 using Apsis.Receiver.Protocol;
 

@@ -9,9 +9,9 @@ public class DesignPacketTests
 
         Assert.Equal(
             [442.857, 472.381, 487.143, 546.190, 590.476, 634.762, 715.952, 789.762],
-            rows.Select(row => Math.Round(row.GetProperty("padded_bits").GetDouble(), 3)));
-        Assert.Equal(60.667, rows[3].GetProperty("padding_bits").GetDouble(), 3);
-        Assert.Equal(485.524, rows[3].GetProperty("sent_bits").GetDouble(), 3);
+            rows.Select(row => Math.Round(row.Number("padded_bits"), 3)));
+        Assert.Equal(60.667, rows[3].Number("padding_bits"), 3);
+        Assert.Equal(485.524, rows[3].Number("sent_bits"), 3);
     }
 
     [Fact]
@@ -19,10 +19,10 @@ public class DesignPacketTests
     {
         var rows = Tool.Json("design", "packet", "--length", "12", "--bch", "16,11", "--rs", "23", "--frames", "3000");
 
-        Assert.Equal([266, 396], rows.Select(row => row.GetProperty("sent_bits").GetDouble()));
-        Assert.InRange(rows[0].GetProperty("loss").GetDouble(), 0.22, 0.28);
-        Assert.InRange(rows[1].GetProperty("loss").GetDouble(), 0.005, 0.04);
-        Assert.All(rows, row => Assert.True(row.GetProperty("unbeaten").GetBoolean()));
+        Assert.Equal([266, 396], rows.Select(row => row.Number("sent_bits")));
+        Assert.InRange(rows[0].Number("loss"), 0.22, 0.28);
+        Assert.InRange(rows[1].Number("loss"), 0.005, 0.04);
+        Assert.All(rows, row => Assert.True(row.Flag("unbeaten")));
     }
 
     [Fact]
@@ -34,8 +34,8 @@ public class DesignPacketTests
         var means = Tool.Json([.. command, "--decay", "0.5", "--frames", "2"]);
         var lengths = Tool.Json([.. command, "--each-length", "--frames", "2"]);
 
-        Assert.Equal(((2 * 266) + 289) / 3.0, means[0].GetProperty("sent_bits").GetDouble(), 6);
-        Assert.Equal([true, true, false, false], lengths.Select(row => row.GetProperty("unbeaten").GetBoolean()));
+        Assert.Equal(((2 * 266) + 289) / 3.0, means[0].Number("sent_bits"), 6);
+        Assert.Equal([true, true, false, false], lengths.Select(row => row.Flag("unbeaten")));
     }
 
     [Theory]

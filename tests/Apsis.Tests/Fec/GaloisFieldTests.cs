@@ -1,6 +1,6 @@
 using Apsis.Fec;
 using Apsis.Host;
-using Apsis.Host.Fec;
+using Apsis.Host.Fec.Reference;
 
 namespace Apsis.Tests.Fec;
 

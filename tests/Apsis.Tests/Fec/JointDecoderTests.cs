@@ -2,6 +2,8 @@ using Apsis.Fec.Links;
 using Apsis.Host;
 using Apsis.Host.Devices;
 using Apsis.Host.Fec;
+using Apsis.Host.Fec.Checks;
+using Apsis.Host.Fec.Reference;
 using Apsis.Host.Links;
 using Apsis.Host.Simulation;
 

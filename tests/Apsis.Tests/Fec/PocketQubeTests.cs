@@ -3,6 +3,8 @@ using Apsis.Fec.Links;
 using Apsis.Fec.PocketQube;
 using Apsis.Host;
 using Apsis.Host.Fec;
+using Apsis.Host.Fec.Checks;
+using Apsis.Host.Fec.Reference;
 
 namespace Apsis.Tests.Fec;
 

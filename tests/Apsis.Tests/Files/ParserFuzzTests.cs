@@ -8,23 +8,19 @@ namespace Apsis.Tests.Files;
 /// </summary>
 public class ParserFuzzTests
 {
-    private static readonly int Rounds = Environment.GetEnvironmentVariable("APSIS_LONG_TESTS") is null ? 40 : 1500;
-
     [Theory]
     [InlineData("simulate --code bch:15,11 --channel bsc:0.1,0.2 --frames 50 --json", "simulate merge FILE")]
     [InlineData("vectors prompts --signal gps-l5q --count 25", "sync FILE --signal gps-l5q")]
     public void ASpoiledOutputOfOursIsReadOrRefused(string write, string read) =>
-        Fuzz(Tool.Run(write.Split(' ')) is { ExitCode: 0 } written ? written.Bytes : null, read, Rounds);
+        Fuzz(Tool.Run(write.Split(' ')) is { ExitCode: 0 } written ? written.Bytes : null, read, LongTests.FuzzRounds);
 
     [Fact]
     public void ASpoiledVectorIsPlayedOrRefused()
     {
-        foreach (string vector in File.ReadLines(Checkout.PathOf("tests/Apsis.Tests/Compatibility/vectors-1.jsonl"))
-            .Skip(1))
-        {
-            byte[] header = """{"format":"apsis-vectors","version":1,"seed":1,"cases":1}"""u8.ToArray();
-            Fuzz(System.Text.Encoding.UTF8.GetBytes(vector), "check FILE", Rounds / 8, [.. header, (byte)'\n']);
-        }
+        byte[] header = [.. """{"format":"apsis-vectors","version":1,"seed":1,"cases":1}"""u8, (byte)'\n'];
+        string stored = Checkout.PathOf("tests/Apsis.Tests/Compatibility/vectors-1.jsonl");
+        foreach (string vector in File.ReadLines(stored).Skip(1))
+            Fuzz(System.Text.Encoding.UTF8.GetBytes(vector), "check FILE", LongTests.FuzzRounds / 8, header);
     }
 
     private static void Fuzz(byte[] good, string command, int rounds, params byte[] prefix)

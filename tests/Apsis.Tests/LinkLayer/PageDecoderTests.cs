@@ -112,14 +112,14 @@ public class PageDecoderTests
         JsonElement[] records = Tool.Json(
             ["design", "link-layer", "almanac", .. query, "--loss", "0.4", "--target", target, .. channel.Split(' ')]);
 
-        Assert.Equal((48, direct.Length), (records[0].GetProperty("pages").GetInt32(), records.Length - 1));
-        Assert.InRange(records[0].GetProperty("peeled").GetInt32(), 20, 48);
+        Assert.Equal((48, direct.Length), (records[0].Integer("pages"), records.Length - 1));
+        Assert.InRange(records[0].Integer("peeled"), 20, 48);
         foreach ((JsonElement expected, JsonElement actual) in direct.Zip(records[1..]))
         {
-            Assert.Equal(expected.GetProperty("sv").GetString(), actual.GetProperty("sv").GetString());
+            Assert.Equal(expected.Text("sv"), actual.Text("sv"));
             (string, double)[] tolerances = [("azimuth", 1e-3), ("elevation", 1e-3), ("doppler", 0.1)];
             foreach ((string field, double tolerance) in tolerances)
-                Assert.Equal(expected.GetProperty(field).GetDouble(), actual.GetProperty(field).GetDouble(), tolerance);
+                Assert.Equal(expected.Number(field), actual.Number(field), tolerance);
         }
     }
 

@@ -106,7 +106,7 @@ public class RetrievalTests
         Assert.Equal(25.9, (Get("carousel_seconds") - Get("ideal_seconds")) / 60, 0.05);
         Assert.True(Get("ideal") < Get("ldpc") && Get("ldpc") < Get("lt") && Get("lt") < Get("carousel"));
 
-        double Get(string field) => record.GetProperty(field).GetDouble();
+        double Get(string field) => record.Number(field);
     }
 
     [Theory]

@@ -43,7 +43,19 @@ public sealed class LinkCommandTests : IDisposable
 
         JsonElement frame = Run("decode", floats, "l1c-toi --format f32 --json").Records.Single();
 
-        Assert.Equal((200, 15), (frame.GetProperty("toi").GetInt32(), frame.GetProperty("corrected").GetInt32()));
+        Assert.Equal((200, 15), (frame.Integer("toi"), frame.Integer("corrected")));
+    }
+
+    [Fact]
+    public void FloatsThatEndWithinAValueGiveTheirFramesAndAWarning()
+    {
+        byte[] floats = Run("encode", Ascii("He"), "bch:31,16 --format f32").Bytes;
+
+        ToolResult cut = Run("decode", [.. floats, 0, 0], "bch:31,16 --format f32 -o -");
+
+        Assert.Equal("He", cut.Output);
+        Assert.Contains("ends within a 4-byte value", cut.Errors);
+        Assert.DoesNotContain("warning", Run("decode", floats, "bch:31,16 --format f32").Errors);
     }
 
     [Fact]
@@ -81,8 +93,8 @@ public sealed class LinkCommandTests : IDisposable
         JsonElement[] frames = Run("decode", channel, "ccsds --json").Records;
 
         string[] fields = ["frames", "clean", "corrected", "failed", "corrected_symbols"];
-        Assert.Equal([3, 1, 1, 1, 2], fields.Select(field => totals.GetProperty(field).GetInt32()));
-        Assert.Equal(5.0 / (2 * 2040), totals.GetProperty("channel_error_rate").GetDouble());
+        Assert.Equal([3, 1, 1, 1, 2], fields.Select(field => totals.Integer(field)));
+        Assert.Equal(5.0 / (2 * 2040), totals.Number("channel_error_rate"));
         Assert.Equal(JsonValueKind.Null, frames[2].GetProperty("data").ValueKind);
         Assert.Equal(2 * 223, Run("decode", channel, "ccsds -o -").Bytes.Length);
         Assert.Equal(3 * 223, Run("decode", channel, "ccsds -o - --keep-failed").Bytes.Length);
@@ -97,7 +109,7 @@ public sealed class LinkCommandTests : IDisposable
         string parity = string.Join('\n', pages.Where((_, i) => i % 4 >= 2));
         ToolResult result = Run("decode", Ascii(parity), "galileo-has --json");
 
-        Assert.Equal(messages, result.Records.Select(record => record.GetProperty("data").GetString()));
+        Assert.Equal(messages, result.Records.Select(record => record.Text("data")));
     }
 
     [Theory]

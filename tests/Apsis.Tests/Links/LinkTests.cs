@@ -3,9 +3,10 @@ using Apsis.Fec.Links;
 using Apsis.Host;
 using Apsis.Host.Devices;
 using Apsis.Host.Fec;
+using Apsis.Host.Fec.Reference;
 using Apsis.Host.Links;
+using Apsis.Host.Links.Checks;
 using Apsis.Host.Links.Reference;
-using Apsis.Host.Links.Suites;
 using Apsis.Receiver.Jobs.Links;
 using Apsis.Receiver.Protocol;
 

@@ -214,8 +214,8 @@ public sealed class RecordedFramesTests : IDisposable
         Texts(frames, "status").Count(each => each == status);
 
     private static string[] Texts(JsonElement[] records, string field) =>
-        [.. records.Select(record => record.GetProperty(field).GetString())];
+        [.. records.Select(record => record.Text(field))];
 
     private static int[] Numbers(JsonElement[] records, string field) =>
-        [.. records.Select(record => record.GetProperty(field).GetInt32())];
+        [.. records.Select(record => record.Integer(field))];
 }

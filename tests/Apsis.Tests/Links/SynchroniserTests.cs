@@ -2,9 +2,9 @@ using Apsis.Host;
 using Apsis.Host.Devices;
 using Apsis.Host.Fec;
 using Apsis.Host.Links;
+using Apsis.Host.Links.Checks;
 using Apsis.Host.Links.Reference;
 using Apsis.Host.Links.Streams;
-using Apsis.Host.Links.Suites;
 using Apsis.Receiver.Jobs.Links;
 
 namespace Apsis.Tests.Links;

@@ -23,7 +23,7 @@ public sealed class MultiplexCommandTests : IDisposable
     [InlineData("--preset gps-l1 --efficiency 0.9", 0.9)]
     [InlineData("--powers 1,1 --phases 0,0 --efficiency 1", 1)]
     public void KnownCasesHaveTheirEfficiency(string arguments, double efficiency) =>
-        Assert.Equal(efficiency, Tool.Json(Words(arguments))[^1].GetProperty("efficiency").GetDouble(), 5e-5);
+        Assert.Equal(efficiency, Tool.Json(Words(arguments))[^1].Number("efficiency"), 5e-5);
 
     [Theory]
     [InlineData("gps-l1")]
@@ -33,7 +33,7 @@ public sealed class MultiplexCommandTests : IDisposable
     {
         string path = _folder.PathOf("table.csv"), plot = _folder.PathOf("plot.svg");
         double efficiency = Tool.Json(Words($"--preset {preset} --starts 8 -o {path} --plot {plot}"))[^1]
-            .GetProperty("efficiency").GetDouble();
+            .Number("efficiency");
         Assert.Contains(
             FormattableString.Invariant($"{100 * efficiency:F2} %"), File.ReadAllText(plot), StringComparison.Ordinal);
 
@@ -95,7 +95,7 @@ public sealed class MultiplexCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("version 1", "version 2", "line 1: this Apsis reads")]
+    [InlineData("version 1", "version 2", "line 1: version 2 is not one")]
     [InlineData("0,23170,23170,1,1", "0,40000,23170,1,1", "line 3: i 40000 is outside")]
     [InlineData("23170,1,-1", "23170,1,0", "line 4: b is a sign")]
     [InlineData("23170,1,-1", "23170,1,1", "line 4: this slot and these signs")]

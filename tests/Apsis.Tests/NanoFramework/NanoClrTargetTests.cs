@@ -20,8 +20,8 @@ public class NanoClrTargetTests
     {
         var result = Tool.Json("check", "--suite", suite, "--target", NanoTools.Target()).Single();
 
-        Assert.NotEqual(0, result.GetProperty("passed").GetInt32());
-        Assert.Equal(0, result.GetProperty("failed").GetInt32());
+        Assert.NotEqual(0, result.Integer("passed"));
+        Assert.Equal(0, result.Integer("failed"));
     }
 
     [Fact]

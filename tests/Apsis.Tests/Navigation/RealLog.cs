@@ -17,7 +17,7 @@ internal static class RealLog
 
     public static ToolResult Receive(string log) => Decoded.GetOrAdd(PathOf(log), path =>
     {
-        bool emulate = log is Qzss or WithFixes || Environment.GetEnvironmentVariable("APSIS_LONG_TESTS") is not null;
+        bool emulate = log is Qzss or WithFixes || LongTests.AreOn;
         return Tool.Run("receive", path, "--target", emulate ? "qemu" : "sim", "--json", $"--sky={log == WithFixes}");
     });
 
@@ -38,8 +38,4 @@ internal static class RealLog
                 yield return bytes[(at + 6)..(at + 6 + length)];
         }
     }
-
-    public static string Text(this JsonElement record, string field) => record.GetProperty(field).GetString();
-
-    public static double Number(this JsonElement record, string field) => record.GetProperty(field).GetDouble();
 }

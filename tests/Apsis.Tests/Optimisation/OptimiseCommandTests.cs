@@ -22,16 +22,16 @@ public sealed class OptimiseCommandTests : IDisposable
     {
         string table = _folder.PathOf("codes.csv");
         JsonElement last = Tool.Json(Words($"--codes 5 --length 101 --power 4 --seconds 600 -o {table}"))[^1];
-        byte[][] codes = [.. CodeTable.Read(table).Codes.Select(code => code.Chips)];
-        Assert.Equal("converged", last.GetProperty("state").GetString());
-        Assert.Equal(Direct.Objective(codes, 4), last.GetProperty("objective").GetDouble(), 1e-7);
+        byte[][] codes = [.. CodeTableFile.Read(table).Codes.Select(code => code.Chips)];
+        Assert.Equal("converged", last.Text("state"));
+        Assert.Equal(Direct.Objective(codes, 4), last.Number("objective"), 1e-7);
 
         JsonElement analysis = Tool.Json("design", "family", "analyse", table)[^1];
         int peak =
-            Math.Max(analysis.GetProperty("even_auto").GetInt32(), analysis.GetProperty("even_cross").GetInt32());
-        Assert.Equal(peak / 101.0, last.GetProperty("peak").GetDouble());
+            Math.Max(analysis.Integer("even_auto"), analysis.Integer("even_cross"));
+        Assert.Equal(peak / 101.0, last.Number("peak"));
         Assert.Equal(
-            0, Tool.Json(Words($"--start {table} --power 4 --seconds 600"))[^1].GetProperty("flips").GetInt32());
+            0, Tool.Json(Words($"--start {table} --power 4 --seconds 600"))[^1].Integer("flips"));
     }
 
     [Fact]
@@ -70,7 +70,7 @@ public sealed class OptimiseCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("\"version\":1", "\"version\":2", "", "line 1: this Apsis reads checkpoints of version 1")]
+    [InlineData("\"version\":1", "\"version\":2", "", "line 1: version 2 is not one")]
     [InlineData("0c30", "0c", "", "line 2: a code does not have 12 chips")]
     [InlineData("\"0c30\"", "null", "", "line 2: a code does not have 12 chips")]
     [InlineData("null", "2", "", "out of balance")]

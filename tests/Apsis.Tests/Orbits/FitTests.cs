@@ -14,8 +14,8 @@ public sealed class FitTests
     {
         JsonElement[] rows =
             Tool.Json("almanac", "fit", Samples.Real("sp3/nga18670.Z"), "--method", "average", "--toa", "61440");
-        double Element(string name) => rows[0].GetProperty("almanac").GetProperty(name).GetDouble();
-        double Kilometres(string name) => rows[0].GetProperty(name).GetDouble() / 1000;
+        double Element(string name) => rows[0].GetProperty("almanac").Number(name);
+        double Kilometres(string name) => rows[0].Number(name) / 1000;
 
         Assert.Equal(0.004759995, Element("eccentricity"), 1e-9);
         Assert.Equal(0.9626618, Element("inclination_rad"), 1e-7);
@@ -27,11 +27,11 @@ public sealed class FitTests
         Assert.Equal(
             [1.73, 2.02, 1.92], new[] { "rms_x", "rms_y", "rms_z" }.Select(axis => Math.Round(Kilometres(axis), 2)));
         Assert.Equal(3270, Rms(rows), 10.0);
-        Assert.Equal(9200, rows.Max(row => row.GetProperty("max").GetDouble()), 50.0);
+        Assert.Equal(9200, rows.Max(row => row.Number("max")), 50.0);
 
         // The paper's precisions for this satellite on another day are 1.8e-6 and 5.7e-5 degrees.
-        Assert.InRange(rows[0].GetProperty("sigma_e").GetDouble(), 1e-6, 3e-6);
-        Assert.InRange(rows[0].GetProperty("sigma_i").GetDouble(), 3e-5, 9e-5);
+        Assert.InRange(rows[0].Number("sigma_e"), 1e-6, 3e-6);
+        Assert.InRange(rows[0].Number("sigma_i"), 3e-5, 9e-5);
     }
 
     [Fact]
@@ -64,7 +64,7 @@ public sealed class FitTests
         JsonElement onBoard = Tool.Json("almanac", "compare", folder.PathOf("fit.alm"), precise)[^1];
 
         Assert.InRange(fitted, 300, 800);
-        Assert.Equal(fitted, onBoard.GetProperty("rms").GetDouble(), 1.0);
+        Assert.Equal(fitted, onBoard.Number("rms"), 1.0);
     }
 
     [Fact]
@@ -73,7 +73,7 @@ public sealed class FitTests
         JsonElement[] rows = Tool.Json("almanac", "fit", Samples.Real("sp3/WUM0MGXFIN_20190270000_01D_15M_ORB.SP3"));
 
         Assert.Equal(112, rows.Length);
-        Assert.All(rows, row => Assert.InRange(row.GetProperty("rms").GetDouble(), 0, 3000));
+        Assert.All(rows, row => Assert.InRange(row.Number("rms"), 0, 3000));
     }
 
     [Theory]
@@ -113,7 +113,7 @@ public sealed class FitTests
             JsonElement row =
                 Tool.Json("almanac", "compare", precise, folder.Write("a", Samples.Text("JSON", [orbit])))[0];
             string[] names = ["radial", "along_track", "cross_track"];
-            return [.. names.Select(name => Math.Round(row.GetProperty(name).GetDouble() / 100))];
+            return [.. names.Select(name => Math.Round(row.Number(name) / 100))];
         }
 
         double kilometre = 1000 / truth.SemiMajorAxis;
@@ -142,7 +142,7 @@ public sealed class FitTests
         var random = new SeededRandom(2);
         string[] lines = Samples.Sp3(SyntheticAlmanac.Gps(Samples.Epoch)[0], 0).Split('\n')[..26];
         byte[] whole = [.. string.Join('\n', lines).Select(letter => (byte)letter)];
-        for (int trial = 0; trial < Samples.FuzzTrials; trial++)
+        for (int trial = 0; trial < LongTests.FuzzRounds; trial++)
         {
             string file = folder.Write("damaged.sp3", Samples.Damage(whole, random));
             string method = trial % 2 == 0 ? "average" : "least-squares";
@@ -152,5 +152,5 @@ public sealed class FitTests
     }
 
     private static double Rms(JsonElement[] rows) =>
-        Math.Sqrt(rows.Average(row => Math.Pow(row.GetProperty("rms").GetDouble(), 2)));
+        Math.Sqrt(rows.Average(row => Math.Pow(row.Number("rms"), 2)));
 }

@@ -75,7 +75,7 @@ public sealed class RealAlmanacTests
     {
         JsonElement row = Tool.Json(
             "orbit", Samples.Real(file), "--sv", sv, "--at", day, "--scale", "gps", "--target", "qemu").Single();
-        double error = (new Xyz(Number(row, "x"), Number(row, "y"), Number(row, "z")) - new Xyz(x, y, z) * 1000).Length;
+        double error = (new Xyz(row.Number("x"), row.Number("y"), row.Number("z")) - new Xyz(x, y, z) * 1000).Length;
 
         TestContext.Current.TestOutputHelper?.WriteLine($"{error:F2} m out");
         Assert.InRange(error, 0, 5);
@@ -102,9 +102,9 @@ public sealed class RealAlmanacTests
         JsonElement all = Compare(almanac, precise, "--sv", system, "--target", target)[^1];
 
         TestContext.Current.TestOutputHelper?.WriteLine(all.ToString());
-        Assert.Equal(satellites, Number(all, "satellites"));
-        Assert.Equal(rms, Number(all, "rms") / 1000, 0.01 * rms);
-        Assert.Equal(max, Number(all, "max") / 1000, 0.05 * max);
+        Assert.Equal(satellites, all.Number("satellites"));
+        Assert.Equal(rms, all.Number("rms") / 1000, 0.01 * rms);
+        Assert.Equal(max, all.Number("max") / 1000, 0.05 * max);
     }
 
     [Fact]
@@ -117,12 +117,12 @@ public sealed class RealAlmanacTests
             // The known figure for BeiDou is without C38 and up, whose IDs differ from year to year.
             JsonElement[] chosen =
                 [.. rows.Where(row => Name(row) is { } id && id.ToString()[0] == system && id.Number <= 37)];
-            double squares = chosen.Sum(row => Math.Pow(Number(row, "rms"), 2) * Number(row, "samples"));
+            double squares = chosen.Sum(row => Math.Pow(row.Number("rms"), 2) * row.Number("samples"));
             Assert.Equal(count, chosen.Length);
-            Assert.Equal(rms, Math.Sqrt(squares / chosen.Sum(row => Number(row, "samples"))) / 1000, 0.01 * rms);
+            Assert.Equal(rms, Math.Sqrt(squares / chosen.Sum(row => row.Number("samples"))) / 1000, 0.01 * rms);
         }
 
-        Assert.Equal(9, rows.Count(row => Name(row)?.Number > 37 && Number(row, "max") < 100_000));
+        Assert.Equal(9, rows.Count(row => Name(row)?.Number > 37 && row.Number("max") < 100_000));
     }
 
     [Fact]
@@ -149,7 +149,7 @@ public sealed class RealAlmanacTests
         JsonElement all = Compare(navigation, precise)[^1];
 
         TestContext.Current.TestOutputHelper?.WriteLine(all.ToString());
-        Assert.InRange(Number(all, "rms"), 0, 1500);
+        Assert.InRange(all.Number("rms"), 0, 1500);
     }
 
     [Theory]
@@ -211,8 +211,6 @@ public sealed class RealAlmanacTests
 
     private static JsonElement[] Compare(string almanac, string precise, params string[] options) =>
         Tool.Json(["almanac", "compare", Samples.Real(almanac), Samples.Real(precise), .. options]);
-
-    private static double Number(JsonElement row, string name) => row.GetProperty(name).GetDouble();
 
     private static SatelliteId? Name(JsonElement row) =>
         row.TryGetProperty("sv", out JsonElement name) ? SatelliteId.Parse(name.GetString()!) : null;

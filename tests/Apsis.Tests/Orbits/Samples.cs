@@ -12,10 +12,6 @@ internal static class Samples
 {
     public static Instant Epoch { get; } = Instant.FromWeek(2408, 61440);
 
-    /// <summary>How many damaged copies of each file to try. Set APSIS_FUZZ_TRIALS for a long run.</summary>
-    public static int FuzzTrials { get; } =
-        int.TryParse(Environment.GetEnvironmentVariable("APSIS_FUZZ_TRIALS"), out int trials) ? trials : 60;
-
     /// <summary>A copy with a few bytes changed to ones that mean something in numbers and records.</summary>
     public static byte[] Damage(byte[] content, SeededRandom random)
     {

@@ -27,19 +27,19 @@ public sealed class SkyTests : IDisposable
         KeplerOrbit[] above = [.. Orbits.Where(orbit => LookAt(orbit, Samples.Epoch).Elevation >= 15)];
         JsonElement[] rows = Sky("--mask", "15");
 
-        Assert.Equal(above.Select(orbit => orbit.Id.ToString()), rows.Select(row => row.GetProperty("sv").GetString()));
+        Assert.Equal(above.Select(orbit => orbit.Id.ToString()), rows.Select(row => row.Text("sv")));
         Assert.All(above.Zip(rows), pair =>
         {
             Look look = LookAt(pair.First, Samples.Epoch);
-            Assert.Equal(look.Azimuth, pair.Second.GetProperty("azimuth").GetDouble(), 1e-4);
-            Assert.Equal(look.Elevation, pair.Second.GetProperty("elevation").GetDouble(), 1e-4);
-            Assert.Equal(look.Doppler(1575.42e6), pair.Second.GetProperty("doppler").GetDouble(), 0.05);
+            Assert.Equal(look.Azimuth, pair.Second.Number("azimuth"), 1e-4);
+            Assert.Equal(look.Elevation, pair.Second.Number("elevation"), 1e-4);
+            Assert.Equal(look.Doppler(1575.42e6), pair.Second.Number("doppler"), 0.05);
         });
 
         int healthy = above.Count(orbit => orbit.Health == 0);
         Assert.InRange(healthy, 1, above.Length - 1);
         Assert.Equal(healthy, Sky("--mask", "15", "--healthy").Length);
-        Assert.Equal(healthy, Sky("--mask", "15", "--dop").Single().GetProperty("satellites").GetInt32());
+        Assert.Equal(healthy, Sky("--mask", "15", "--dop").Single().Integer("satellites"));
     }
 
     [Fact]
@@ -64,13 +64,13 @@ public sealed class SkyTests : IDisposable
         {
             double[] elevations =
                 [.. Enumerable.Range(0, 4321).Select(i => LookAt(orbit, Samples.Epoch + 10 * i).Elevation)];
-            JsonElement[] own = [.. passes.Where(pass => pass.GetProperty("sv").GetString() == orbit.Id.ToString())];
+            JsonElement[] own = [.. passes.Where(pass => pass.Text("sv") == orbit.Id.ToString())];
 
             Assert.Equal(elevations.Where((e, i) => e >= 10 && (i == 0 || elevations[i - 1] < 10)).Count(), own.Length);
             Assert.Equal(
-                10 * elevations.Count(e => e >= 10), own.Sum(pass => pass.GetProperty("duration").GetDouble()), 25.0);
+                10 * elevations.Count(e => e >= 10), own.Sum(pass => pass.Number("duration")), 25.0);
             if (own.Length > 0)
-                Assert.Equal(elevations.Max(), own.Max(pass => pass.GetProperty("peak_elevation").GetDouble()), 0.02);
+                Assert.Equal(elevations.Max(), own.Max(pass => pass.Number("peak_elevation")), 0.02);
             var ends = own.SelectMany(pass => new[] { pass.GetProperty("rise"), pass.GetProperty("set") });
             foreach (string time in ends.Select(end => end.GetString()).OfType<string>())
                 Assert.Equal(10, LookAt(orbit, TimeText.Parse(time)).Elevation, 0.01);
@@ -81,11 +81,11 @@ public sealed class SkyTests : IDisposable
     public void APassShorterThanAStepIsFound()
     {
         JsonElement high = Sky("--span", "12h").First(pass =>
-            pass.GetProperty("rise").GetString() is not null && pass.GetProperty("set").GetString() is not null);
-        double mask = high.GetProperty("peak_elevation").GetDouble() - 1e-4;
-        JsonElement[] brief = Sky("--span", "12h", "--sv", high.GetProperty("sv").GetString()!, "--mask", $"{mask}");
+            pass.Text("rise") is not null && pass.Text("set") is not null);
+        double mask = high.Number("peak_elevation") - 1e-4;
+        JsonElement[] brief = Sky("--span", "12h", "--sv", high.Text("sv"), "--mask", $"{mask}");
 
-        Assert.Contains(brief, pass => pass.GetProperty("duration").GetDouble() is > 0 and < 60);
+        Assert.Contains(brief, pass => pass.Number("duration") is > 0 and < 60);
     }
 
     [Theory]
@@ -123,7 +123,7 @@ public sealed class SkyTests : IDisposable
     [Fact]
     public void AnOscillatorsErrorWidensEveryWindow()
     {
-        double Low(string ppm) => Sky("--oscillator-ppm", ppm)[0].GetProperty("doppler_min").GetDouble();
+        double Low(string ppm) => Sky("--oscillator-ppm", ppm)[0].Number("doppler_min");
 
         Assert.Equal(2 * 1575.42, Low("0") - Low("2"), 1e-6);
     }
@@ -149,7 +149,7 @@ public sealed class SkyTests : IDisposable
             Sky("--span", "2h", "--sky-plot", paths[0], "--visibility-plot", paths[1], "--dop-plot", paths[2]);
 
         Assert.All(
-            paths[..2], path => Assert.Contains(passes[0].GetProperty("sv").GetString()!, XElement.Load(path).Value));
+            paths[..2], path => Assert.Contains(passes[0].Text("sv"), XElement.Load(path).Value));
         Assert.Equal("PNG"u8, File.ReadAllBytes(paths[2]).AsSpan(1, 3));
     }
 

@@ -30,7 +30,7 @@ public class DesignTests
         + "00000001000101170001037F177F7FFF0017177F177FFFFF1FFFFFFFFFFFFFFF"
         + "011717FF3FFFFFFF7FFFFFFFFFFFFFFF7FFFFFFFFFFFFFFFFFFFFFFFFFFFFFFF")]
     public void Masks(string code, string mask) =>
-        Assert.Equal(mask, Design($"construct {code}").GetProperty("mask").GetString());
+        Assert.Equal(mask, Design($"construct {code}").Text("mask"));
 
     [Fact]
     public void GaussianApproximationNearlyGivesThe5GSet()
@@ -44,7 +44,7 @@ public class DesignTests
     {
         JsonElement code = Design("construct ebch:128,64");
         Assert.Equal(
-            (35, 35), (code.GetProperty("dynamic_bits").GetInt32(), code.GetProperty("dynamic_sources").GetInt32()));
+            (35, 35), (code.Integer("dynamic_bits"), code.Integer("dynamic_sources")));
     }
 
     [Theory]
@@ -67,9 +67,9 @@ public class DesignTests
     public void RateProfileScores(string convolution, int candidates, double given, double best, string mask)
     {
         JsonElement found = Design($"profile pac:128,64 --convolution {convolution} --candidates {candidates}");
-        Assert.Equal(given, found.GetProperty("given_score").GetDouble(), 0.01);
-        Assert.Equal(best, found.GetProperty("score").GetDouble(), 0.01);
-        Assert.Equal(mask, found.GetProperty("mask").GetString());
+        Assert.Equal(given, found.Number("given_score"), 0.01);
+        Assert.Equal(best, found.Number("score"), 0.01);
+        Assert.Equal(mask, found.Text("mask"));
     }
 
     [Fact]
@@ -77,10 +77,10 @@ public class DesignTests
     {
         JsonElement bred = Design("evolve pac:64,32 --rounds 8");
         JsonElement counted = Design($"weights pac:64,32 --profile {bred.GetProperty("mask")}");
-        Assert.Equal(8, counted.GetProperty("weight").GetInt32());
-        Assert.Equal(bred.GetProperty("codewords").GetInt32(), counted.GetProperty("codewords").GetInt32());
+        Assert.Equal(8, counted.Integer("weight"));
+        Assert.Equal(bred.Integer("codewords"), counted.Integer("codewords"));
         Assert.InRange(
-            counted.GetProperty("codewords").GetInt32(), 1, bred.GetProperty("start_codewords").GetInt32() - 1);
+            counted.Integer("codewords"), 1, bred.Integer("start_codewords") - 1);
     }
 
     [Theory]
@@ -90,13 +90,13 @@ public class DesignTests
     public void ListDemandPeaks(string code, double bits, int after)
     {
         JsonElement peak = Design($"demand {code}");
-        Assert.Equal(bits, peak.GetProperty("peak_bits").GetDouble(), bits / 400);
-        Assert.Equal(after, peak.GetProperty("after").GetInt32());
+        Assert.Equal(bits, peak.Number("peak_bits"), bits / 400);
+        Assert.Equal(after, peak.Integer("after"));
     }
 
     [Fact]
     public void FittingStopsAsSoonAsTheDemandIsMet() =>
-        Assert.InRange(Design("demand drm:512,256 --fit 4").GetProperty("peak_bits").GetDouble(), 3, 4);
+        Assert.InRange(Design("demand drm:512,256 --fit 4").Number("peak_bits"), 3, 4);
 
     [Theory]
     [InlineData("rm:128,64", 3.3987, 2.18, 8.680e-3, 2.566e-2)]
@@ -105,17 +105,17 @@ public class DesignTests
     public void ErasurePredictions(string code, double inactivations, double peak, double singleton, double berlekamp)
     {
         JsonElement found = Design($"erasures {code}");
-        Assert.Equal(inactivations, found.GetProperty("inactivations").GetDouble(), 1e-4);
-        Assert.Equal(peak, found.GetProperty("peak_unknowns").GetDouble(), 0.01);
-        Assert.Equal(singleton, found.GetProperty("singleton").GetDouble(), singleton / 1000);
-        Assert.Equal(berlekamp, found.GetProperty("berlekamp").GetDouble(), berlekamp / 1000);
+        Assert.Equal(inactivations, found.Number("inactivations"), 1e-4);
+        Assert.Equal(peak, found.Number("peak_unknowns"), 0.01);
+        Assert.Equal(singleton, found.Number("singleton"), singleton / 1000);
+        Assert.Equal(berlekamp, found.Number("berlekamp"), berlekamp / 1000);
     }
 
     [Theory]
     [InlineData("rm:128,120", 5)]
     [InlineData("rm:128,64", 49)]
     public void WorstCaseUnknowns(string code, int most) =>
-        Assert.Equal(most, Design($"erasures {code}").GetProperty("max_unknowns").GetInt32());
+        Assert.Equal(most, Design($"erasures {code}").Integer("max_unknowns"));
 
     [Fact]
     public void TheScheduleGivesTheFullListToTheNarrowestRange()
@@ -124,14 +124,14 @@ public class DesignTests
         Assert.Equal([2, 16, 32, 32], SteppedSchedule.SizesFor([null, 38, 23, 24], 32));
         JsonElement found = Design(
             "schedule polar:1024,820 --crc 16 --list 8 --ebn0 3 --frames 10 --profile bhattacharyya --design-ebn0 8");
-        Assert.StartsWith("8,", found.GetProperty("list").GetString());
-        Assert.True(found.GetProperty("memory_bytes").GetInt32() < found.GetProperty("full_memory_bytes").GetInt32());
+        Assert.StartsWith("8,", found.Text("list"));
+        Assert.True(found.Integer("memory_bytes") < found.Integer("full_memory_bytes"));
     }
 
     [Fact]
     public void FixedPointCostsLittle() =>
         Assert.InRange(
-            Design("precision polar:256,128 --frames 10000").GetProperty("loss_db").GetDouble(), -0.05, 0.05);
+            Design("precision polar:256,128 --frames 10000").Number("loss_db"), -0.05, 0.05);
 
     // From PPVBound-128-64.mat of barryu9/PAC-codes.
     [Theory]

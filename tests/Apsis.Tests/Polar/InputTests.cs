@@ -33,7 +33,7 @@ public class InputTests
 
     [Theory]
     [InlineData("<html>", "not a polar code file")]
-    [InlineData("apsis-polar-code 2\n", "line 1: only version 1")]
+    [InlineData("apsis-polar-code 2\n", "line 1: version 2 is not one")]
     [InlineData("apsis-polar-code 1\ninformation 170", "line 2")]
     [InlineData(Head + "frozen 4 = 3\n", "cut short")]
     [InlineData(Head + "frozen 5 = 3\nend", "line 6: position 5 is not frozen")]
@@ -64,7 +64,7 @@ public class InputTests
         Tool.Json("design", "polar", "convert", checks, "-o", folder.PathOf("h.polar"));
         string[] link = ["--link", "polar-file", "--code-file", folder.PathOf("h.polar"), "--hex"];
         Assert.Equal(
-            1, Tool.Json(["decode", folder.Write("in.hex", "fb\n"), .. link])[0].GetProperty("corrected").GetInt32());
+            1, Tool.Json(["decode", folder.Write("in.hex", "fb\n"), .. link])[0].Integer("corrected"));
     }
 
     [Fact]

@@ -17,7 +17,7 @@ public class CodeTableTests
             var table = new CodeTable(random.Distinct(random.Next(1, 5), 300)
                 .Select(prn => new Code(prn, Chips.Unpack(random.Bytes(9), length))));
             var text = new StringWriter();
-            table.Write(text, "two\nlines");
+            CodeTableFile.Write(text, table, "two\nlines");
             string whole = text.ToString().TrimEnd();
 
             Assert.Equal(Describe(table), Describe(Read(whole)));
@@ -33,7 +33,7 @@ public class CodeTableTests
     public void TablesAreReadAsPeopleWriteThem(string text, string codes) => Assert.Equal(codes, Describe(Read(text)));
 
     [Theory]
-    [InlineData("# Apsis code table version 2\nprn,chips_hex\n1,E\n", "line 1: this is version 2")]
+    [InlineData("# Apsis code table version 2\nprn,chips_hex\n1,E\n", "line 1: version 2 is not one")]
     [InlineData("prn,chips_hex\n1,E\n1,F\n", "line 3: PRN 1 appears twice")]
     [InlineData("prn,chips_hex\n1,EE\n2,F\n", "line 3: 4 chips, where the first code has 8")]
     [InlineData("prn,chips_hex\n1,4.00E+01\n", "line 2: chips_hex '4.00E+01' is not hexadecimal")]
@@ -45,7 +45,7 @@ public class CodeTableTests
         Assert.Contains(cause, Assert.Throws<InputException>(() => Read(text)).Message, StringComparison.Ordinal);
 
     private static CodeTable Read(string text) =>
-        CodeTable.Read("codes", TextFile.Lines("codes", Encoding.UTF8.GetBytes(text)));
+        CodeTableFile.Read("codes", TextFile.Lines("codes", Encoding.UTF8.GetBytes(text)));
 
     private static string Describe(CodeTable table) =>
         string.Join(' ', table.Codes.Select(code => $"{code.Prn}:{Chips.ToText(code.Chips)}"));

@@ -87,7 +87,7 @@ public class CodeTests
     private static byte[][] Family(string name) => [.. CodeCatalog.Load(name).Codes.Select(code => code.Chips)];
 
     private static string[] Digests(string[] command) => [.. Tool.Json(command).Select(record =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(record.GetProperty("chips").GetString()!))))];
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(record.Text("chips")))))];
 
     private static (int Even, int Odd) PeakSidelobes(byte[][] codes)
     {

@@ -1,7 +1,7 @@
 using Apsis.Host;
 using Apsis.Host.Devices;
 using Apsis.Host.Signals;
-using Apsis.Host.Signals.Testing;
+using Apsis.Host.Signals.Checks;
 using Apsis.Host.Vectors;
 using Apsis.Receiver.Jobs.Signals;
 using Apsis.Receiver.Protocol;
@@ -55,21 +55,6 @@ public class CorrelatorTests
             "", chips, prompts, [.. prompts.Select(prompt => (short)~prompt)]));
     }
 
-    [Theory]
-    [InlineData("sync20", 2)]
-    [InlineData("sync25", 2)]
-    [InlineData("sync100", 1.5)]
-    public void TheKernelBeatsTheCLoopOnQemu(string kernel, double ratio)
-    {
-        Benchmark benchmark = BenchmarkSet.All.Single(each => each.Kernel == kernel);
-        using Device device = Tool.Open("qemu");
-
-        BenchmarkResult result = new BenchmarkRunner(device).Run(benchmark, cases: 3, seed: 1);
-
-        Assert.Null(result.Mismatch);
-        Assert.InRange(result.Worst, 1, benchmark.PeerInstructions / ratio);
-    }
-
     [Fact]
     public void BadCodesAndCountsAreRefused()
     {
@@ -101,8 +86,10 @@ public class CorrelatorTests
 
         HashSet<Status> seen = [];
         for (int trial = 0; trial < 2000; trial++)
-            seen.UnionWith(device.Play([.. sequences[random.Next(sequences.Length)].Select(Damage)]).Select(
-                answer => answer.Status));
+        {
+            Request[] damaged = [.. sequences[random.Next(sequences.Length)].Select(Damage)];
+            seen.UnionWith(device.Play(damaged).Select(answer => answer.Status));
+        }
 
         Assert.Superset(new HashSet<Status> { Status.Ok, Status.BadArgument, Status.BadLength }, seen);
         Assert.Equal(Status.BadArgument,

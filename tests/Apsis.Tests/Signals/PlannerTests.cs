@@ -17,20 +17,20 @@ public class PlannerTests
     public void ThePapersDecompositionsAreReproduced(string signal, string pattern, int additions, int reads)
     {
         JsonElement plan = Tool.Json("design", "correlator", "--signal", signal, "--restarts", "1").Single(row =>
-            row.GetProperty("method").GetString() == "decomposition"
-                && row.GetProperty("detail").GetString() == pattern);
+            row.Text("method") == "decomposition"
+                && row.Text("detail") == pattern);
 
         Assert.Equal((additions, reads),
-            (plan.GetProperty("additions").GetInt32(), plan.GetProperty("one_buffer_reads").GetInt32()));
+            (plan.Integer("additions"), plan.Integer("one_buffer_reads")));
     }
 
     [Fact]
     public void ThePapersE5TableIsReproduced() => Assert.Equal(
         [(1, 53.44, 4710), (2, 53.76, 4678), (4, 56.16, 4491), (10, 57.82, 4356), (20, 58.54, 4295)],
         Tool.Json("design", "correlator", "--signal", "gal-cs100", "--survey").Take(5).Select(row => (
-            row.GetProperty("pattern_length").GetInt32(),
-            Math.Round(row.GetProperty("zeros").GetDouble(), 2),
-            (int)Math.Ceiling(row.GetProperty("reads").GetDouble()))));
+            row.Integer("pattern_length"),
+            Math.Round(row.Number("zeros"), 2),
+            (int)Math.Ceiling(row.Number("reads")))));
 
     [Fact]
     public void SixtyFourPatternsOfTenLeaveFourteenZerosInNh20() => Assert.Equal(
@@ -79,8 +79,9 @@ public class PlannerTests
                 {
                     var impulse = new long[chips.Length];
                     impulse[input] = 1;
-                    Assert.Equal(chips[input..].Concat(chips[..input]).Select(chip => 1L - 2 * chip), plan.Schedule.Run(
-                        impulse));
+                    Assert.Equal(
+                        chips[input..].Concat(chips[..input]).Select(chip => 1L - 2 * chip),
+                        plan.Schedule.Run(impulse));
                 }
             }
         }

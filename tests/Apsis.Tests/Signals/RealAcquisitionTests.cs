@@ -16,7 +16,7 @@ public class RealAcquisitionTests
     [InlineData("jrc_l1_l2_l5_1bit_82ms.bin")]
     public void EverySatelliteFrom35DbHzIsFound(string file)
     {
-        CodeTable e1 = CodeTable.Read(Checkout.SharedData("codes/galileo_e1c.csv"));
+        CodeTable e1 = CodeTableFile.Read(Checkout.SharedData("codes/galileo_e1c.csv"));
         using Device device = Tool.Open("sim");
         var groups = ExpectedRow.All()
             .Where(row => row.File == file && row.Cn0 >= 35).GroupBy(row => row.Signal).ToList();
@@ -53,8 +53,7 @@ public class RealAcquisitionTests
 
         Assert.Equal(
             (27, 6, 6),
-            (found.GetProperty("prn").GetInt32(), found.GetProperty("secondary_phase")
-                .GetInt32(), found.GetProperty("confirmed_phase").GetInt32()));
+            (found.Integer("prn"), found.Integer("secondary_phase"), found.Integer("confirmed_phase")));
     }
 
     [Fact]
@@ -65,7 +64,7 @@ public class RealAcquisitionTests
         string[] place = ["--site", "52,4,0", "--at", "2020-01-02T12:00:00"];
         string[] layout = ["--signal", "gps-l1ca", "--format", "ci8", "--rate", "2.5e6"];
         int[] visible = [.. Tool.Json(["sky", almanac, .. place])
-            .Select(record => int.Parse(record.GetProperty("sv").GetString()![1..], CultureInfo.InvariantCulture))];
+            .Select(record => int.Parse(record.Text("sv")[1..], CultureInfo.InvariantCulture))];
         int Found(int prn)
         {
             Tool.Json(["vectors", "samples", .. layout, "--prn", $"{prn}", "--duration", "0.01", "-o", file]);

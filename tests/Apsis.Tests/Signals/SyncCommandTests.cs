@@ -18,7 +18,7 @@ public sealed class SyncCommandTests : IDisposable
         Assert.Equal(
             ExpectedRow.All().Where(row => row.File == $"{Name}.bin" && row.Signal.Name == "gal-e1c").Select(
                 row => (row.Prn, row.SecondaryPhase)),
-            found.Select(record => (record.GetProperty("prn").GetInt32(), Phase(record))));
+            found.Select(record => (record.Integer("prn"), Phase(record))));
     }
 
     [Theory]
@@ -31,7 +31,7 @@ public sealed class SyncCommandTests : IDisposable
 
         JsonElement found = Tool.Json("sync", file, "--signal", "gps-l5q").Single();
 
-        Assert.Equal((13, polarity), (Phase(found), found.GetProperty("polarity").GetInt32()));
+        Assert.Equal((13, polarity), (Phase(found), found.Integer("polarity")));
     }
 
     [Fact]
@@ -44,7 +44,7 @@ public sealed class SyncCommandTests : IDisposable
 
         Assert.Null(Phase(Tool.Json("sync", file, "--signal", "bds-b1cp").Single()));
         Assert.Equal(1234, Phase(found));
-        Assert.Equal(-7.3, found.GetProperty("frequency").GetDouble(), 0.5);
+        Assert.Equal(-7.3, found.Number("frequency"), 0.5);
     }
 
     [Fact]
@@ -56,7 +56,7 @@ public sealed class SyncCommandTests : IDisposable
         Assert.Equal(
             Enumerable.Range(0, 9).Select(window => (1013 * window, (int?)6)),
             Tool.Json("sync", file, "--signal", "gal-e5ai", "--window", "1013", "--follow")
-                .Select(record => (record.GetProperty("first").GetInt32(), Phase(record))));
+                .Select(record => (record.Integer("first"), Phase(record))));
     }
 
     [Fact]
@@ -68,7 +68,7 @@ public sealed class SyncCommandTests : IDisposable
 
         JsonElement found = Tool.Json("sync", file, "--signal", "nh10", "--window", "35").Single();
 
-        Assert.Equal((3, 70), (Phase(found), found.GetProperty("first").GetInt32()));
+        Assert.Equal((3, 70), (Phase(found), found.Integer("first")));
     }
 
     [Fact]
@@ -78,7 +78,7 @@ public sealed class SyncCommandTests : IDisposable
         string file = Prompts("--codes", table, "--period", "0.002", "--phase", "9", "--cn0", "35");
 
         Assert.Equal(9, Phase(Tool.Json("sync", file, "--codes", table).Single()));
-        Assert.Equal(156, Tool.Json("design", "correlator", "--codes", table)[0].GetProperty("additions").GetInt32());
+        Assert.Equal(156, Tool.Json("design", "correlator", "--codes", table)[0].Integer("additions"));
     }
 
     [Theory]
@@ -97,7 +97,7 @@ public sealed class SyncCommandTests : IDisposable
             StringComparison.Ordinal);
 
     private static int? Phase(JsonElement record) =>
-        record.GetProperty("locked").GetBoolean() ? record.GetProperty("phase").GetInt32() : null;
+        record.Flag("locked") ? record.Integer("phase") : null;
 
     private string Prompts(params string[] options)
     {

@@ -18,8 +18,7 @@ public class SynchroniserTests
         using Device device = Tool.Open("qemu");
         ExpectedRow[] rows = [.. ExpectedRow.All().Where(row => row.SecondaryPhase is not null)];
         Assert.Equal(102, rows.Length);
-        foreach (IGrouping<(string File, Signal Signal), ExpectedRow> group in rows.GroupBy(
-            row => (row.File, row.Signal)))
+        foreach (var group in rows.GroupBy(row => (row.File, row.Signal)))
         {
             string path = Checkout.SharedData($"signal/{Path.ChangeExtension(group.Key.File, "prompts.csv")}");
             var series = PromptFile.Read(path, group.Key.Signal.Name, null).ToLookup(row => row.Prn, row => row.Value);

@@ -1,10 +1,7 @@
-using System.Numerics;
 using System.Text.Json;
-using Apsis.Host;
 using Apsis.Host.Signals;
 using Apsis.Host.Signals.Acquisition;
 using MathNet.Numerics;
-using MathNet.Numerics.IntegralTransforms;
 
 namespace Apsis.Tests.Signals;
 
@@ -35,7 +32,7 @@ public sealed class SyntheticAcquisitionTests : IDisposable
         AssertFound(found, Signal.Find(signal)!, 42);
         Assert.Equal(hasPhase ? $"{phase}" : "", found.GetProperty("secondary_phase").ToString());
         if (hasPhase)
-            Assert.Equal(phase, found.GetProperty("confirmed_phase").GetInt32());
+            Assert.Equal(phase, found.Integer("confirmed_phase"));
     }
 
     // Of the 50 dB-Hz of the whole, GPS gives the L1C pilot 31 % and AltBOC gives each component 21 %.
@@ -60,7 +57,7 @@ public sealed class SyntheticAcquisitionTests : IDisposable
         string[] layout = ["--signal", "gps-l1ca", "--format", "ci8", "--rate", "2.5e6"];
         string file = Samples([.. layout, "--cn0", "62", "--duration", "0.1"]);
 
-        Assert.Equal(9, Acquire(file, [.. layout, "--prn", "1-20"]).Single().GetProperty("prn").GetInt32());
+        Assert.Equal(9, Acquire(file, [.. layout, "--prn", "1-20"]).Single().Integer("prn"));
     }
 
     [Fact]
@@ -74,7 +71,7 @@ public sealed class SyntheticAcquisitionTests : IDisposable
 
             JsonElement found = Tool.Json(["acquire", file, .. layout, "--max-doppler", "0"]).Single();
 
-            Assert.Equal(0, found.GetProperty("secondary_phase").GetInt32());
+            Assert.Equal(0, found.Integer("secondary_phase"));
         }
     }
 
@@ -90,7 +87,7 @@ public sealed class SyntheticAcquisitionTests : IDisposable
 
         Assert.Contains("bds-b1i PRN 9", File.ReadAllText(_folder.PathOf("grid.svg")), StringComparison.Ordinal);
         Assert.Contains("threshold", File.ReadAllText(_folder.PathOf("all.svg")), StringComparison.Ordinal);
-        Assert.Equal(4, Tool.Json("sync", prompts, "--signal", "bds-b1i").Single().GetProperty("phase").GetInt32());
+        Assert.Equal(4, Tool.Json("sync", prompts, "--signal", "bds-b1i").Single().Integer("phase"));
     }
 
     [Fact]
@@ -100,9 +97,9 @@ public sealed class SyntheticAcquisitionTests : IDisposable
             "design", "detection", "--signal", "bds-b1i", "--prn", "9", "--from", "37", "--to", "37", "--trials", "20",
             "--noise-trials", "20");
 
-        Assert.InRange(points[0].GetProperty("secondary").GetDouble(), 0.9, 1);
-        Assert.InRange(points[0].GetProperty("one_period").GetDouble(), 0, 0.2);
-        Assert.Equal(0, points[1].GetProperty("secondary").GetDouble());
+        Assert.InRange(points[0].Number("secondary"), 0.9, 1);
+        Assert.InRange(points[0].Number("one_period"), 0, 0.2);
+        Assert.Equal(0, points[1].Number("secondary"));
     }
 
     [Theory]
@@ -125,29 +122,6 @@ public sealed class SyntheticAcquisitionTests : IDisposable
         Assert.Empty(Acquire(_folder.Write("zeros.bin", new byte[40000]),
             ["--signal", "gps-l1ca", "--format", "ci8", "--rate", "4e6", "--prn", "1"]));
 
-    [Fact]
-    public void TheFftAgreesWithMathNetAtEverySize()
-    {
-        var random = new SeededRandom(9);
-        for (int size = 8; size <= 4096; size *= 2)
-        {
-            Complex[] samples =
-                [.. Enumerable.Range(0, size).Select(_ => new Complex(random.NextGaussian(), random.NextGaussian()))];
-            Complex[] spectrum = [.. samples];
-            float[] re = [.. samples.Select(value => (float)value.Real)], im =
-                [.. samples.Select(value => (float)value.Imaginary)];
-            var fft = new Fft(size);
-            Fourier.Forward(spectrum, FourierOptions.Matlab);
-
-            fft.Forward(re, im);
-            Assert.InRange(spectrum.Select((value, n) =>
-                (value - new Complex(re[fft.Place(n)], im[fft.Place(n)])).Magnitude).Max(), 0, 1e-3);
-            fft.Inverse(re, im);
-            Assert.InRange(
-                samples.Select((value, n) => (value - new Complex(re[n], im[n]) / size).Magnitude).Max(), 0, 1e-5);
-        }
-    }
-
     [Theory]
     [InlineData(25, 1)]
     [InlineData(70, 25)]
@@ -161,10 +135,10 @@ public sealed class SyntheticAcquisitionTests : IDisposable
 
     private static void AssertFound(JsonElement found, Signal signal, double cn0)
     {
-        Assert.Equal(9, found.GetProperty("prn").GetInt32());
-        Assert.Equal(-3217, found.GetProperty("doppler").GetDouble(), 10.0);
-        Assert.Equal(654.321, found.GetProperty("code_start_us").GetDouble(), 0.15e6 / signal.ChipRate);
-        Assert.Equal(cn0, found.GetProperty("cn0").GetDouble(), 2.0);
+        Assert.Equal(9, found.Integer("prn"));
+        Assert.Equal(-3217, found.Number("doppler"), 10.0);
+        Assert.Equal(654.321, found.Number("code_start_us"), 0.15e6 / signal.ChipRate);
+        Assert.Equal(cn0, found.Number("cn0"), 2.0);
     }
 
     private string Samples(string[] options)

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Xml.Linq;
-using Apsis.Host;
 using Apsis.Host.Simulation;
 
 namespace Apsis.Tests.Simulation;
@@ -25,42 +24,7 @@ public class SimulateTests
             "1000000", "--errors", "400").Single();
 
         double margin = 3 * Math.Sqrt((1.0 / 1000) + (1.0 / point.GetProperty("frame_errors").GetInt64()));
-        Assert.InRange(point.GetProperty("fer").GetDouble() / published, 1 - margin, 1 + margin);
-    }
-
-    [Theory]
-    [InlineData("bsc:0.1", 0.1, 0)]
-    [InlineData("bec:0.3", 0, 0.3)]
-    [InlineData("burst:0.05", 0.05, 0)]
-    [InlineData("awgn:4", 0.0125, 0)] // Q(sqrt(2 Eb/N0))
-    [InlineData("fsk:7", 0.0408, 0)] // exp(-Eb/2N0) / 2
-    public void ChannelsHaveTheirTextbookRates(string channel, double errors, double erasures)
-    {
-        sbyte[] values = Transmit(channel);
-
-        Assert.Equal(errors, values.Average(value => value < 0 ? 1.0 : 0), 0.05 * errors);
-        Assert.Equal(erasures, values.Average(value => value == 0 ? 1.0 : 0), 0.05 * erasures);
-    }
-
-    [Theory]
-    [InlineData("awgn:0")]
-    [InlineData("fsk:4")]
-    public void SoftValuesAreLogLikelihoodRatiosInQuarters(string channel)
-    {
-        sbyte[] values = Transmit(channel);
-
-        Assert.Equal(2, Math.Log((double)values.Count(value => value == 8) / values.Count(value => value == -8)), 0.1);
-    }
-
-    [Fact]
-    public void BurstsKeepErrorsTogether()
-    {
-        sbyte[] values = Transmit("burst:0.05");
-
-        double followed =
-            values.Zip(values.Skip(1)).Where(pair => pair.First < 0).Average(pair => pair.Second < 0 ? 1.0 : 0);
-
-        Assert.Equal(0.5 * 15 / 16, followed, 0.02);
+        Assert.InRange(point.Number("fer") / published, 1 - margin, 1 + margin);
     }
 
     [Fact]
@@ -111,21 +75,5 @@ public class SimulateTests
         Assert.Contains("=<b>[red]&", result.Output);
         Assert.Contains(",'=<b>[red]&,11,15,awgn,4,200,10,22,9,0.05,", File.ReadAllText(folder.PathOf("a.csv")));
         Assert.Contains("=<b>[red]&", XDocument.Load(folder.PathOf("a.svg")).Root.Value);
-    }
-
-    [Theory]
-    [InlineData("bsc:0.7", "values lie from 0 to 0.5")]
-    [InlineData("awgn:3:1", "FIRST:STEP:LAST")]
-    [InlineData("awgn:0:0.0001:9", "at most 200 points")]
-    [InlineData("rayleigh:3", "use bsc:P")]
-    public void BadChannelsAreRefused(string channel, string cause) =>
-        Assert.Contains(cause, Tool.Refusal("simulate", "--code", "bch:15,11", "--channel", channel));
-
-    private static sbyte[] Transmit(string channel)
-    {
-        var sweep = ChannelSweep.Parse(channel, 16);
-        var values = new sbyte[1_000_000];
-        sweep.Create(sweep.Values[0], 1).Transmit(new byte[values.Length / 8], values, new SeededRandom(1));
-        return values;
     }
 }

@@ -12,16 +12,19 @@ namespace Apsis.Receiver.Jobs.Fec
 
         public ReedSolomonJob(MessageReader settings)
         {
-            GaloisField field = new(settings.ReadUInt16());
-            int paritySymbols = settings.ReadByte();
-            int firstRoot = settings.ReadByte();
-            int rootStep = settings.ReadByte();
-            var basis = (SymbolBasis)settings.ReadByte();
-            var profile = (MemoryProfile)settings.ReadByte();
-            _code = new ReedSolomonCode(field, paritySymbols, firstRoot, rootStep, basis, profile);
-            _word = new byte[field.Order];
-            _erasures = new int[field.Order];
+            _code = ReadCode(settings);
+            _word = new byte[_code.MaxLength];
+            _erasures = new int[_code.MaxLength];
         }
+
+        /// <summary>The settings of a code, as this job and the links that are built on one take them.</summary>
+        public static ReedSolomonCode ReadCode(MessageReader settings) => new(
+            new GaloisField(settings.ReadUInt16()),
+            paritySymbols: settings.ReadByte(),
+            firstRoot: settings.ReadByte(),
+            rootStep: settings.ReadByte(),
+            (SymbolBasis)settings.ReadByte(),
+            (MemoryProfile)settings.ReadByte());
 
         public override Status Run(MessageReader request, MessageWriter answer, Meter meter) =>
             (CodeOperation)request.ReadByte() switch

@@ -1,6 +1,7 @@
 using System;
 using Apsis.Fec;
 using Apsis.Fec.Links;
+using Apsis.Receiver.Jobs.Fec;
 using Apsis.Receiver.Protocol;
 
 namespace Apsis.Receiver.Jobs.Links
@@ -30,13 +31,13 @@ namespace Apsis.Receiver.Jobs.Links
         public static Link CreateLink(int kind, MessageReader settings) => kind switch
         {
             Telemetry => new TelemetryLink(
-                ReadReedSolomon(settings),
+                ReedSolomonJob.ReadCode(settings),
                 wordBytes: settings.ReadByte(),
                 depth: settings.ReadByte(),
                 randomised: ReadFlag(settings),
                 unsentBytes: settings.ReadByte(),
                 trailerBytes: settings.ReadByte()),
-            ReedSolomon => new ReedSolomonLink(ReadReedSolomon(settings), length: settings.ReadByte()),
+            ReedSolomon => new ReedSolomonLink(ReedSolomonJob.ReadCode(settings), length: settings.ReadByte()),
             Bch => new BchLink(ReadBch(settings), extended: ReadFlag(settings), words: settings.ReadByte()),
             Ax100 => new Ax100Link(
                 golayHeader: ReadFlag(settings),
@@ -50,14 +51,6 @@ namespace Apsis.Receiver.Jobs.Links
             BeidouCnav1 => SubframeOneLink.BeidouCnav1(),
             _ => throw new ArgumentException("This job kind is not a link of frames."),
         };
-
-        private static ReedSolomonCode ReadReedSolomon(MessageReader settings) => new(
-            new GaloisField(settings.ReadUInt16()),
-            paritySymbols: settings.ReadByte(),
-            firstRoot: settings.ReadByte(),
-            rootStep: settings.ReadByte(),
-            (SymbolBasis)settings.ReadByte(),
-            (MemoryProfile)settings.ReadByte());
 
         private static BchCode ReadBch(MessageReader settings) => new(
             new GaloisField(settings.ReadUInt16()),

@@ -6,6 +6,7 @@ using Apsis.Receiver.Protocol;
 
 namespace Apsis.Receiver.Jobs.Navigation
 {
+    /// <summary>Turns a u-blox stream into records of what was heard, and answers for the almanacs it keeps.</summary>
     /// <remarks>It stops decoding when the answer might not hold the next message's records; the rest waits.</remarks>
     internal sealed class NavigationJob : Job
     {

@@ -23,9 +23,7 @@ namespace Apsis.Receiver.Jobs.Polar
         {
             PolarLink link = ReadLink(settings);
             if (link.Decoder.MaxInstructions > MaxInstructions)
-            {
                 throw new ArgumentException("A frame could outlast the watchdog: lower the list, re-tries or steps.");
-            }
 
             return new LinkJob(link, settings);
         }
@@ -43,9 +41,7 @@ namespace Apsis.Receiver.Jobs.Polar
             int taps = settings.ReadInt32();
             byte[] dependencies = ReadBlock(settings);
             if (taps != 1 && dependencies.Length > 0)
-            {
                 throw new ArgumentException("A code has a convolution or dynamic frozen bits, not both.");
-            }
 
             Precoder precoder = dependencies.Length > 0 ? Precoder.DynamicFrozen(dependencies)
                 : taps == 1 ? null
@@ -64,9 +60,7 @@ namespace Apsis.Receiver.Jobs.Polar
                 case PolarDecoderKind.List:
                     int[] sizes = new int[settings.ReadByte()];
                     for (int part = 0; part < sizes.Length; part++)
-                    {
                         sizes[part] = settings.ReadUInt16();
-                    }
 
                     return new ListDecoder(
                         code, sizes, adaptive: settings.ReadByte() != 0, retries: settings.ReadUInt16());
@@ -92,9 +86,7 @@ namespace Apsis.Receiver.Jobs.Polar
         {
             int count = settings.ReadUInt16();
             if (count > settings.Remaining)
-            {
                 throw new ArgumentException("The settings of a polar link are cut short.");
-            }
 
             byte[] block = new byte[count];
             settings.ReadBytes(block, 0, count);

@@ -23,9 +23,7 @@ namespace Apsis.Receiver.Jobs.Polar
         {
             _length = decoder.Code.Length;
             if (repeatedBits > _length)
-            {
                 throw new ArgumentException("A frame repeats its codeword at most once.");
-            }
 
             Decoder = decoder;
             _encoder = new PolarEncoder(decoder.Code);
@@ -51,9 +49,7 @@ namespace Apsis.Receiver.Jobs.Polar
         {
             sbyte[] hard = _hard;
             for (int i = 0; i < hard.Length; i++)
-            {
                 hard[i] = (sbyte)(((frame[i >> 3] << (i & 7)) & 0x80) == 0 ? HardValue : -HardValue);
-            }
 
             return DecodeSoft(hard, data);
         }
@@ -61,9 +57,7 @@ namespace Apsis.Receiver.Jobs.Polar
         public override FrameStatus DecodeSoft(sbyte[] values, byte[] data)
         {
             if (Decoder.Decode(_combined == null ? values : Combine(values), data) != PolarOutcome.Decoded)
-            {
                 return Fail();
-            }
 
             // With more bits erased or changed than the frame has to spare, another codeword fits at least as well.
             // This is what refuses a silent channel, whose all-zero answer passes any CRC.

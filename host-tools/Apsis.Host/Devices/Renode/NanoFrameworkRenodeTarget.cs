@@ -1,12 +1,10 @@
+using Apsis.Host.NanoFramework;
+
 namespace Apsis.Host.Devices.Renode;
 
 /// <summary>Stock nanoFramework firmware and our deployment image on an emulated STM32F769 Discovery.</summary>
 internal sealed class NanoFrameworkRenodeTarget() : RenodeTarget("renode-nf", "stm32f769i-disco", "usart6", 216_000_000)
 {
-    public static string DeploymentImage => Installed.File(
-        Path.Combine("nanoframework", "apsis-stm32f769.bin"),
-        "install nanoFramework's metadata processor and packages (docs/boards.md), then ./run build");
-
     public override string MeterCommand => "rtc InstructionsBetweenReadings";
 
     public override void Provide(RenodeWorkspace workspace)
@@ -14,6 +12,6 @@ internal sealed class NanoFrameworkRenodeTarget() : RenodeTarget("renode-nf", "s
         var firmware = StockFirmware.FromEnvironment();
         workspace.Add("booter", firmware.Booter);
         workspace.Add("runtime", firmware.Runtime);
-        workspace.Add("deployment", File.ReadAllBytes(DeploymentImage));
+        workspace.Add("deployment", File.ReadAllBytes(DeploymentImage.PathFor("stm32f769")));
     }
 }

@@ -1,13 +1,13 @@
 using Apsis.Fec.Has;
 using Apsis.Host.Input;
 using Apsis.Host.Links.Streams;
+using Apsis.Orbits;
 
 namespace Apsis.Host.Links.Has;
 
 /// <summary>Texts of Galileo E6-B pages, one on a line, in the layouts that receivers' tools write.</summary>
 internal static class HasPageFile
 {
-    private const int SecondsPerWeek = 604_800;
     private const int PageDigits = 2 * HasPage.Bytes;
     private const int MaxPageDigits = 128;
 
@@ -71,8 +71,8 @@ internal static class HasPageFile
             return new TimedPage(index, Page(line, string.Join(' ', fields)));
 
         int week = line.ParseInteger(fields[0], "the week", 0, 9999);
-        int seconds = (int)line.ParseNumber(fields[1], "the time of week", 0, SecondsPerWeek);
-        return new TimedPage(unchecked((week * SecondsPerWeek) + seconds), Page(line, fields[^1]));
+        int seconds = (int)line.ParseNumber(fields[1], "the time of week", 0, GpsTime.SecondsPerWeek);
+        return new TimedPage(unchecked((week * GpsTime.SecondsPerWeek) + seconds), Page(line, fields[^1]));
     }
 
     private static byte[] Page(TextLine line, string text) =>

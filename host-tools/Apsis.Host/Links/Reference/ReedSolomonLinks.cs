@@ -1,4 +1,5 @@
 using Apsis.Host.Fec;
+using Apsis.Host.Fec.Reference;
 
 namespace Apsis.Host.Links.Reference;
 

@@ -1,4 +1,4 @@
-using Apsis.Host.Fec;
+using Apsis.Host.Fec.Reference;
 
 namespace Apsis.Host.Links.Reference;
 

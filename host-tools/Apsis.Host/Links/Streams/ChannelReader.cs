@@ -31,6 +31,9 @@ internal sealed class ChannelReader(string name, Stream input, StreamFormat form
 
     public long BytesRead { get; private set; }
 
+    /// <summary>After the last block: whether the input ended inside a float.</summary>
+    public bool EndsWithinValue => _heldBytes > 0;
+
     /// <summary>After the last block: the bits that did not fill a byte, and how many that byte has to spare.</summary>
     public (byte[] Bytes, int SpareBits) Rest => _heldBits == 0 ? ([], 0) : ([_held], 8 - _heldBits);
 

@@ -1,5 +1,5 @@
 using System.Buffers.Binary;
-using Apsis.Host.Fec;
+using Apsis.Host.Fec.Reference;
 using static Apsis.Host.Navigation.Checks.BitString;
 
 namespace Apsis.Host.Navigation.Checks;

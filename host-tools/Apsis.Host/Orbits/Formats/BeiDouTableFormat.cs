@@ -10,9 +10,6 @@ internal sealed class BeiDouTableFormat() : AlmanacFormat("BeiDou table")
     // Late 2011, as the service opened. A smaller week has lost its last digit, or is the broadcast's 8 bits.
     private const int FirstWeek = 300;
 
-    /// <summary>Whether a PRN is one of those set aside for geostationary satellites.</summary>
-    public static bool IsGeostationary(int prn) => prn is <= 5 or >= 59;
-
     public override bool Recognises(AlmanacFile file) =>
         file.Head.Any(line => new Fields(line) is { Count: >= Columns - 1 } row && Satellite(row) is not null);
 
@@ -35,7 +32,7 @@ internal sealed class BeiDouTableFormat() : AlmanacFormat("BeiDou table")
                 Eccentricity = row.Number(2, "the eccentricity"),
                 TimeOfWeek = row.Integer(3, "the time of applicability", 0, GpsTime.SecondsPerWeek - 1),
                 Inclination = row.Number(4, "the inclination offset")
-                    + (IsGeostationary(id.Number) ? 0 : KeplerOrbit.GpsReferenceInclination),
+                    + (id.IsBeiDouGeostationary ? 0 : KeplerOrbit.GpsReferenceInclination),
                 NodeRate = row.Number(5, "the rate of right ascension"),
                 RootSemiMajorAxis = row.Number(6, "the root of the semi-major axis"),
                 Node = row.Number(7, "the right ascension"),

@@ -23,8 +23,7 @@ internal sealed class JsonAlmanacFormat() : WritableFormat("JSON", "json", "json
             if (!IsHeader(top))
                 throw top.Error("the file goes on after the satellites that its header announces");
             Header header = JsonFormat.ParseLine<Header>(top);
-            if (header.Version != Version)
-                throw top.Error($"this almanac is of version {header.Version}, and only {Version} can be read");
+            FormatVersion.Check(top, header.Version, Version);
 
             for (int i = 1; i <= header.Satellites; i++)
             {

@@ -89,7 +89,7 @@ internal sealed partial record RinexRecord(SatelliteId Id, Instant Time, TextLin
             RootSemiMajorAxis = orbit.RootSemiMajorAxis / Math.Cbrt(1 + Values[1][2] / orbit.MeanMotion),
             ClockOffset = orbit.ClockOffset + orbit.ClockDrift * (orbit.Epoch - Time),
         };
-        bool tilted = Id.Constellation == Constellation.BeiDou && BeiDouTableFormat.IsGeostationary(Id.Number);
+        bool tilted = Id.IsBeiDouGeostationary;
         return tilted ? Untilted(orbit) : orbit;
     }
 

@@ -38,9 +38,7 @@ internal static class BitChannels
     {
         double[] values = [channel];
         while (values.Length < length)
-        {
             values = [.. values.SelectMany(value => new[] { worse(value), better(value) })];
-        }
 
         return values;
     }

@@ -38,9 +38,7 @@ internal sealed record CodeDesign(bool[] Information)
     public static void CheckLength(int length)
     {
         if (!IsLength(length))
-        {
             throw new ArgumentException("A polar code's length is a power of two from 8 to 1024.");
-        }
     }
 
     /// <summary>
@@ -49,9 +47,7 @@ internal sealed record CodeDesign(bool[] Information)
     public byte[] PackDependencies()
     {
         if (Dependencies.Count == 0)
-        {
             return [];
-        }
 
         int[] positions = Positions;
         List<bool> bits = [];
@@ -69,16 +65,12 @@ internal sealed record CodeDesign(bool[] Information)
     {
         bool sum = false;
         for (int delay = 1; Taps >> delay != 0 && delay <= index; delay++)
-        {
             sum ^= v[index - delay] & (((Taps >> delay) & 1) != 0);
-        }
 
         if (Dependencies.Count > 0 && Dependencies.TryGetValue(index, out int[]? sources))
         {
             foreach (int source in sources)
-            {
                 sum ^= v[source];
-            }
         }
 
         return sum;

@@ -16,9 +16,7 @@ internal static class CodeFile
         text.WriteLine($"systematic {(design.Systematic ? "yes" : "no")}");
         text.WriteLine($"convolution {Convolutions.Format(design.Taps)}");
         foreach ((int frozen, int[] sources) in design.Dependencies.OrderBy(entry => entry.Key))
-        {
             text.WriteLine($"frozen {frozen} = {string.Join(' ', sources)}");
-        }
 
         text.WriteLine("end");
     }
@@ -32,14 +30,9 @@ internal static class CodeFile
             .SkipWhile(line => Keyword(line) != Signature)
             .GetEnumerator();
         if (!rest.MoveNext())
-        {
             throw new InputException(name, $"not a polar code file: no line starts with {Signature}");
-        }
 
-        if (rest.Current.ParseInteger(Value(rest.Current), "the version") != Version)
-        {
-            throw rest.Current.Error($"only version {Version} can be read");
-        }
+        FormatVersion.Check(rest.Current, rest.Current.ParseInteger(Value(rest.Current), "the version"), Version);
 
         string Next(string keyword) =>
             !rest.MoveNext() ? throw new InputException(name, $"cut short before '{keyword}'")
@@ -79,14 +72,10 @@ internal static class CodeFile
         {
             TextLine line = rest.Current;
             if (Keyword(line) == "end")
-            {
                 return dependencies;
-            }
 
             if (Keyword(line) != "frozen" || Value(line).Split('=') is not [string left, string right])
-            {
                 throw line.Error("expected 'frozen POSITION = SOURCES' or 'end'");
-            }
 
             int Position(string word) => line.ParseInteger(word, "the position", 0, design.Length - 1);
             int frozen = Position(left);
@@ -99,9 +88,7 @@ internal static class CodeFile
                     ? "a position is given twice"
                 : null;
             if (problem is not null)
-            {
                 throw line.Error(problem);
-            }
         }
 
         throw new InputException(name, "cut short before 'end'");

@@ -13,11 +13,11 @@ internal static class Convolutions
             ? Convert.ToInt32(octal, 8)
             : 0;
         return written % 2 == 1
-            ? Reverse(written)
+            ? BitRows.Reciprocal(written)
             : throw new ArgumentException("A convolution is an odd octal number of at most 10 digits, such as 133.");
     }
 
-    public static string Format(int taps) => Convert.ToString(Reverse(taps), 8);
+    public static string Format(int taps) => Convert.ToString(BitRows.Reciprocal(taps), 8);
 
     /// <summary>
     /// The code of Tonnellier and Gross (2021), whose frozen bits are the parity output of a recursive systematic
@@ -36,16 +36,5 @@ internal static class Convolutions
         int[] positions = design.Positions;
         return LinearCodes.WithDependencies(
             design, frozen => positions.Where(source => source < frozen && response[frozen - source]));
-    }
-
-    private static int Reverse(int taps)
-    {
-        int reversed = 0;
-        for (; taps != 0; taps >>= 1)
-        {
-            reversed = (reversed << 1) | (taps & 1);
-        }
-
-        return reversed;
     }
 }

@@ -49,14 +49,10 @@ internal static class InformationSets
     {
         bool[] result = [.. set];
         foreach (int index in frozen)
-        {
             result[index] = false;
-        }
 
         foreach (int index in opened)
-        {
             result[index] = true;
-        }
 
         return result;
     }
@@ -67,9 +63,7 @@ internal static class InformationSets
     public static bool[] FromMask(string mask)
     {
         if (!Hex.TryParse(mask, out byte[] bytes, out string? problem))
-        {
             throw new ArgumentException(problem);
-        }
 
         CodeDesign.CheckLength(8 * bytes.Length);
         return BitRows.Unpack(bytes, 8 * bytes.Length);

@@ -1,13 +1,11 @@
 using System.Numerics;
+using Apsis.Fec;
 
 namespace Apsis.Host.Polar.Codes;
 
 /// <summary>Linear codes written as polar codes with dynamic frozen bits (Trifonov and Miloslavskaya, 2016).</summary>
 internal static class LinearCodes
 {
-    // Primitive polynomials of degree 3 to 10. They fix the order of an extended BCH code's coordinates.
-    private static readonly int[] FieldPolynomials = [0xB, 0x13, 0x25, 0x43, 0x89, 0x11D, 0x211, 0x409];
-
     /// <summary>The code whose words satisfy every row. Rows may be redundant.</summary>
     public static CodeDesign FromParityChecks(IEnumerable<bool[]> rows, int length) =>
         FromConstraints(BitRows.Reduce(rows.Select(Constraint)), length);
@@ -27,25 +25,19 @@ internal static class LinearCodes
 
     /// <summary>
     /// The smallest extended BCH code of dimension <paramref name="dimension"/> or more. Position x is the field
-    /// element whose coordinates are the bits of x.
+    /// element whose coordinates are the bits of x, under the default polynomial.
     /// </summary>
     public static CodeDesign ExtendedBch(int length, int dimension)
     {
         int degree = int.Log2(length);
-        int[] exponentials = new int[length - 1];
-        for (int i = 0, element = 1; i < exponentials.Length; i++)
-        {
-            exponentials[i] = element;
-            element = (element << 1) ^ (element >= length / 2 ? FieldPolynomials[degree - 3] : 0);
-        }
+        var field = new GaloisField(GaloisField.DefaultPolynomial(degree));
+        int[] exponentials = [.. Enumerable.Range(0, field.Order).Select(field.Exp)];
 
         IEnumerable<bool[]> ChecksOfPower(int power) => Enumerable.Range(0, degree).Select(coordinate =>
         {
             bool[] row = new bool[length];
             for (int i = 0; i < exponentials.Length; i++)
-            {
                 row[exponentials[i]] = ((exponentials[i * power % exponentials.Length] >> coordinate) & 1) != 0;
-            }
 
             return row;
         });
@@ -60,9 +52,7 @@ internal static class LinearCodes
             {
                 redundancy += conjugates.Count;
                 if (length - redundancy < dimension)
-                {
                     break;
-                }
 
                 checks.AddRange(ChecksOfPower(power));
             }

@@ -19,9 +19,7 @@ internal static class MatrixFile
             bool isTitle = rows.Count == 0 && digits.Any(char.IsLetter)
                 && digits.Count(letter => letter is '0' or '1') * 4 < digits.Length * 3;
             if (digits.Length == 0 || isTitle)
-            {
                 continue;
-            }
 
             string? problem = digits.Any(letter => letter is not ('0' or '1')) ? "a row holds only 0 and 1"
                 : rows.Count > 0 && digits.Length != rows[0].Length

@@ -72,7 +72,7 @@ internal sealed class DynamicReedMullerFamily : PolarLinkFamily
     protected override CodeDesign Build(LinkArguments arguments)
     {
         CodeDesign code = ReadProfile(arguments, "rm");
-        int[] extent = Integers(arguments, "--dynamic", 1, PolarCode.MaxLength) ?? [code.Length, code.Length];
+        int[] extent = arguments.Integers("--dynamic", 1, PolarCode.MaxLength) ?? [code.Length, code.Length];
         return extent is [int frozen, int sources]
             ? LinearCodes.WithRandomFrozenBits(code, arguments.Integer("--draw", 1, 1, int.MaxValue), frozen, sources)
             : throw arguments.Error("--dynamic takes two numbers, such as 7,10");

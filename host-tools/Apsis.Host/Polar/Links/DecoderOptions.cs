@@ -46,11 +46,9 @@ internal static class DecoderOptions
             : "sc";
         string decoder = arguments.Choice("--decoder", [implied, .. Decoders.Except([implied])]);
         if (given.FirstOrDefault(entry => !entry.Decoders.Contains(decoder)).Option is { } stray)
-        {
             throw arguments.Error($"{stray.Name} does not apply to the {decoder} decoder");
-        }
 
-        double delta = PolarLinkFamily.Number(arguments, "--delta", 0.25, 100) ?? 2;
+        double delta = arguments.Number("--delta", 0.25, 100) ?? 2;
         return decoder switch
         {
             "sc" => new ScChoice(),
@@ -59,7 +57,7 @@ internal static class DecoderOptions
             "dynamic-flip" => new DynamicFlipChoice(
                 arguments.Integer("--retries", 40, 1, FlipDecoder.MaxRetries),
                 arguments.Integer("--order", PolarCode.MaxLength, 1, PolarCode.MaxLength),
-                PolarLinkFamily.Number(arguments, "--alpha", 0.05, 10),
+                arguments.Number("--alpha", 0.05, 10),
                 !arguments.Flag("--leaves")),
             "fano" => new FanoChoice(
                 (int)Math.Round(PolarDecoder.SoftScale * delta),
@@ -71,7 +69,7 @@ internal static class DecoderOptions
 
     private static ListChoice ReadList(LinkArguments arguments, int usualSize)
     {
-        int[] sizes = PolarLinkFamily.Integers(arguments, "--list", 1, ListDecoder.MaxListSize) ?? [usualSize];
+        int[] sizes = arguments.Integers("--list", 1, ListDecoder.MaxListSize) ?? [usualSize];
         int retries = arguments.Integer("--retries", 0, 0, ListDecoder.MaxRetries);
         return sizes.Length <= MaxParts
             ? new ListChoice(sizes, arguments.Flag("--adaptive"), retries)

@@ -44,19 +44,6 @@ internal abstract class PolarLinkFamily : LinkFamily
         };
     }
 
-    /// <summary>Reads a real number, or gives null if the option is absent.</summary>
-    internal static double? Number(LinkArguments arguments, string name, double min, double max) =>
-        arguments.Text(name) is not { } text ? null
-        : TextLine.TryParseNumber(text, out double value) && value >= min && value <= max ? value
-        : throw arguments.Error(FormattableString.Invariant($"{name} is a number from {min} to {max}"));
-
-    /// <summary>Reads whole numbers separated by commas, or gives null if the option is absent.</summary>
-    internal static int[]? Integers(LinkArguments arguments, string name, int min, int max) =>
-        arguments.Text(name)?.Split(',').Select(text =>
-            TextLine.TryParseNumber(text, out double value) && double.IsInteger(value) && value >= min && value <= max
-                ? (int)value
-                : throw arguments.Error($"{name} takes whole numbers from {min} to {max}")).ToArray();
-
     protected abstract CodeDesign Build(LinkArguments arguments);
 
     /// <summary>Adds the CRC and the choice of systematic encoding to a code whose size is settled.</summary>
@@ -79,11 +66,9 @@ internal abstract class PolarLinkFamily : LinkFamily
     {
         (int length, int count) = ReadSize(arguments);
         string profile = (arguments.Text("--profile") ?? usual).ToLowerInvariant();
-        double? designPoint = Number(arguments, "--design-ebn0", -10, 20);
+        double? designPoint = arguments.Number("--design-ebn0", -10, 20);
         if (designPoint is not null && profile is not ("bhattacharyya" or "gaussian" or "rm-polar"))
-        {
             throw arguments.Error("--design-ebn0 goes with --profile bhattacharyya, gaussian or rm-polar");
-        }
 
         double meanRatio = BitChannels.MeanRatio((double)arguments.Numbers[1] / length, designPoint ?? 2);
         bool[] set = InformationSets.Names.Contains(profile) ? InformationSets.ByName(profile, length, count, meanRatio)

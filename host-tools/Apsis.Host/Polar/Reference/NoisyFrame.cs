@@ -26,9 +26,7 @@ internal sealed record NoisyFrame(bool[] Data, bool[] Codeword, double[] Noise)
         double deviation = Math.Sqrt(2 * mean);
         double[] soft = new double[Codeword.Length];
         for (int i = 0; i < soft.Length; i++)
-        {
             soft[i] = PolarDecoder.SoftScale * ((Codeword[i] ? -mean : mean) + (deviation * Noise[i]));
-        }
 
         return soft;
     }

@@ -18,17 +18,13 @@ internal sealed class ReferenceCodec(CodeDesign design)
         bool[] message = [.. data, .. Remainder([.. data, .. new bool[design.CrcBits]])];
         bool[] v = new bool[design.Length];
         for (int k = 0; k < message.Length; k++)
-        {
             v[_positions[k]] = message[k];
-        }
 
         if (design.Systematic)
         {
             bool[] u = BitRows.Transform(v);
             foreach (int position in _positions)
-            {
                 v[position] = u[position] ^ design.Feedback(v, position);
-            }
         }
 
         return design.CodewordOf(v);

@@ -12,9 +12,7 @@ internal sealed class ReferenceFano(ReferenceCodec codec, int maxLeaves)
         for (double threshold = 0; _leaves < maxLeaves; threshold += step)
         {
             if (Explore(new ReferencePath(codec.Design, soft), threshold) is { } result)
-            {
                 return result;
-            }
         }
 
         return new ReferenceResult(false, new bool[codec.DataBits]);
@@ -25,9 +23,7 @@ internal sealed class ReferenceFano(ReferenceCodec codec, int maxLeaves)
         while (path.Metric <= threshold && path.Index < path.V.Length)
         {
             if (++_leaves > maxLeaves)
-            {
                 return null;
-            }
 
             path.Look();
             bool free = codec.Design.Information[path.Index];
@@ -37,9 +33,7 @@ internal sealed class ReferenceFano(ReferenceCodec codec, int maxLeaves)
                 ReferencePath cheaper = path.Copy();
                 cheaper.Decide(bit);
                 if (Explore(cheaper, threshold) is { } found)
-                {
                     return found;
-                }
 
                 bit = !bit;
             }

@@ -22,12 +22,11 @@ internal sealed class ReferenceFlip(ReferenceCodec codec, Func<double, double> p
             IEnumerable<(int[] Flips, double Metric)> extensions = candidates
                 .Where(candidate => flips.Length < maxOrder && candidate.Index > flips.LastOrDefault(-1))
                 .Select(candidate => ((int[])[.. flips, candidate.Index], candidate.Metric));
-            queue = result.Decoded ? [] : [.. queue.Skip(
-                1).Concat(extensions).OrderBy(set => set.Metric).Take(retries - pass)];
+            queue = result.Decoded
+                ? []
+                : [.. queue.Skip(1).Concat(extensions).OrderBy(set => set.Metric).Take(retries - pass)];
             if (queue.Count == 0)
-            {
                 return result;
-            }
         }
     }
 
@@ -62,9 +61,7 @@ internal sealed class ReferenceFlip(ReferenceCodec codec, Func<double, double> p
             {
                 candidates.Add((start + k, metric + Math.Abs(ratios[k])));
                 if (k > 0)
-                {
                     path.Look();
-                }
 
                 path.Decide(bits[k]);
             }

@@ -24,17 +24,13 @@ internal sealed class ReferenceList(ReferenceCodec codec, int[] sizes)
         for (int cap = 1; adaptive && cap < largest; cap *= 2)
         {
             if (Pass(soft, cap, -1, null) is { Decoded: true } early)
-            {
                 return early;
-            }
         }
 
         List<(int Index, double Confidence)> forks = [];
         ReferenceResult result = Pass(soft, largest, -1, retries > 0 ? forks : null);
         foreach ((int index, _) in forks.OrderBy(fork => fork.Confidence).Take(retries))
-        {
             result = result.Decoded ? result : Pass(soft, largest, index, null);
-        }
 
         return result;
     }
@@ -73,15 +69,11 @@ internal sealed class ReferenceList(ReferenceCodec codec, int[] sizes)
             BeforeFork?.Invoke(paths);
             double[] metrics = new double[2 * paths.Count];
             for (int branch = 0; branch < metrics.Length; branch++)
-            {
                 metrics[branch] = paths[branch / 2].MetricAfter(branch % 2 == 1);
-            }
 
             bool[] kept = Lowest(metrics, limit);
             if (metrics.Length > limit)
-            {
                 forks?.Add((index, SoftMinimum(metrics, kept, false) - SoftMinimum(metrics, kept, true)));
-            }
 
             paths = Fork(paths, index == swapped ? Array.ConvertAll(kept, flag => !flag) : kept);
         }

@@ -79,9 +79,7 @@ internal sealed class ReferencePath
         for (int size = 1; (Index & size) == 0; size *= 2)
         {
             for (int k = Index - size; k < Index; k++)
-            {
                 _sums[k - size] ^= _sums[k];
-            }
         }
     }
 }
