@@ -10,6 +10,8 @@ internal sealed class CodeTable(IEnumerable<Code> codes, string name = "the code
 {
     public const int MaxPrn = 100_000;
 
+    private ILookup<int, Code>? _byPrn;
+
     public IReadOnlyList<Code> Codes { get; } = [.. codes];
 
     /// <summary>What messages call the table.</summary>
@@ -22,7 +24,7 @@ internal sealed class CodeTable(IEnumerable<Code> codes, string name = "the code
     {
         null when Codes.Count == 1 => Codes[0].Chips,
         null => throw new InputException(name, $"choose one of its {Codes.Count} codes with --prn"),
-        _ => Codes.FirstOrDefault(code => code.Prn == prn)?.Chips
+        _ => (_byPrn ??= Codes.ToLookup(code => code.Prn))[prn.Value].FirstOrDefault()?.Chips
             ?? throw new InputException(name, $"there is no code for PRN {prn}"),
     };
 }

@@ -89,9 +89,9 @@ internal static class SimulationFile
             && stored.Sources.Length > 0
             && stored.Sources.All(source => source is not null && new Shard(source.Shard, source.Shards).IsValid);
         var counts = new ErrorCounts(stored.Frames, stored.FrameErrors, stored.BitErrors, stored.Undetected);
+        string channel = stored.Channel.Trim().ToLowerInvariant();
         return possible
-            ? new(stored.Code, stored.DataBits, stored.FrameBits, stored.Channel, stored.Parameter, counts,
-                stored.Sources)
+            ? new(stored.Code, stored.DataBits, stored.FrameBits, channel, stored.Parameter, counts, stored.Sources)
             : throw line.Error("these counts are impossible");
     }
 

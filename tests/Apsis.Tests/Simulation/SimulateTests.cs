@@ -55,6 +55,8 @@ public class SimulateTests
         foreach ((int index, string file) in shards.Index())
             Tool.Json([.. Small, "--shard", $"{index + 1}/3", "-o", file]);
 
+        File.WriteAllText(shards[1], File.ReadAllText(shards[1]).Replace("\"bsc\"", "\" BSC\""));
+
         Assert.Equal(Tool.Run(Small).Output, Tool.Run(["simulate", "merge", .. shards]).Output);
         Assert.Contains("only 2 of 3 shards", Tool.Run(["simulate", "merge", .. shards[..2]]).Errors);
         Assert.Contains(
