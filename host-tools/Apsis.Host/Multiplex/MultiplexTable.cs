@@ -40,9 +40,6 @@ internal sealed class MultiplexTable
     /// <summary>Of the samples, with all entries equally likely.</summary>
     public double MeanPower => Entries.Average(entry => Math.Pow(Sample(entry.Slot, entry.State).Magnitude, 2));
 
-    /// <summary>False for a state that components which depend on each other never take.</summary>
-    public bool Occurs(int state) => _entries[state] is not null;
-
     /// <summary>The signal, with full scale as 1; 0 in a state that does not occur.</summary>
     public Complex Sample(int slot, int state) =>
         _entries[(slot << Components.Count) | state] is { } entry ? new Complex(entry.I, entry.Q) / FullScale : 0;

@@ -40,7 +40,7 @@ public sealed class MultiplexCommandTests : IDisposable
         MultiplexTable table = MultiplexTableFile.Read(path);
         MultiplexPlan plan = MultiplexPlan.Presets[preset];
         Assert.All(table.Entries, entry => Assert.Equal(1, table.Sample(entry.Slot, entry.State).Magnitude, 5e-5));
-        Assert.Equal(plan.States, Enumerable.Range(0, plan.StateCount).Where(table.Occurs));
+        Assert.Equal(plan.States, table.Entries.Select(entry => entry.State).Distinct().Order());
         foreach ((int n, Component component) in plan.Components.Index())
         {
             Complex sum = 0;
