@@ -67,7 +67,7 @@ public static class OutputFile
     // A named pipe can lie anywhere. It looks like an empty file until it is open, and then cannot seek.
     private static FileStream? OpenIfDeviceOrPipe(string path, string target)
     {
-        if (!IsDeviceOrPipe(target) && new FileInfo(target) is not { Exists: true, Length: 0 })
+        if (!IsDeviceOrPipe(target) && new FileInfo(target) is not { Exists: true, Length: 0, IsReadOnly: false })
             return null;
         FileStream stream = Create(path, target, FileMode.Open);
         if (IsDeviceOrPipe(target) || !stream.CanSeek)
