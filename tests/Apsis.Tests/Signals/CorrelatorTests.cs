@@ -55,6 +55,21 @@ public class CorrelatorTests
             "", chips, prompts, [.. prompts.Select(prompt => (short)~prompt)]));
     }
 
+    [Theory]
+    [InlineData("sync20", 2)]
+    [InlineData("sync25", 2)]
+    [InlineData("sync100", 1.5)]
+    public void TheKernelBeatsTheCLoopOnQemu(string kernel, double ratio)
+    {
+        Benchmark benchmark = BenchmarkSet.All.Single(each => each.Kernel == kernel);
+        using Device device = Tool.Open("qemu");
+
+        BenchmarkResult result = new BenchmarkRunner(device).Run(benchmark, cases: 3, seed: 1);
+
+        Assert.Null(result.Mismatch);
+        Assert.InRange(result.Worst, 1, benchmark.PeerInstructions / ratio);
+    }
+
     [Fact]
     public void BadCodesAndCountsAreRefused()
     {
